@@ -1,0 +1,80 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import ts from 'typescript-eslint';
+
+/** Layers from the top down. A project imports only from the layers below its own. */
+const LAYERS = [
+  'app',
+  'report',
+  'experiment',
+  'testkit',
+  'host',
+  'measure',
+  'machines',
+  'strategy',
+  'forwarding',
+  'model',
+  'packets',
+  'naming',
+  'base',
+];
+
+const depConstraints = LAYERS.map((layer, index) => ({
+  sourceTag: `layer:${layer}`,
+  onlyDependOnLibsWithTags: LAYERS.slice(index + 1).map((below) => `layer:${below}`),
+}));
+
+const TESTS = ['**/*.test.ts', '**/test-fixture/**'];
+
+export default ts.config(
+  { ignores: ['**/dist', '.nx'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [ts.configs.strict] },
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        { depConstraints, checkDynamicDependenciesExceptions: ['@icnlab/.*'] },
+      ],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['libs/**/*.ts'],
+    ignores: ['libs/*/src/node/**', ...TESTS],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          paths: builtinModules,
+          patterns: [
+            {
+              group: ['node:*', '@icnlab/*/node'],
+              message: 'Libraries run in browsers too. Code that needs Node goes in src/node/.',
+            },
+          ],
+        },
+      ],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
+    },
+  },
+  {
+    files: TESTS,
+    rules: {
+      // The one upward import: a strategy's tests run it on the simulator through the test kit.
+      '@nx/enforce-module-boundaries': [
+        'error',
+        { depConstraints, allow: ['@icnlab/testkit'], checkDynamicDependenciesExceptions: ['@icnlab/.*'] },
+      ],
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+);

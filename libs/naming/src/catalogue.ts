@@ -1,0 +1,60 @@
+import type { Name } from './name.js';
+
+/** A name interned as a small integer from 0. Only the {@link Catalogue} that issued it knows the name. */
+export type NameId = number;
+
+/** Stands where there is no name. */
+export const NO_NAME: NameId = -1;
+
+/** A kind of traffic, measured on its own. */
+export interface ServiceClass {
+  readonly name: string;
+  /** Whether this is streaming media: SCNP's type of service. */
+  readonly streaming: boolean;
+}
+
+/** What each interned name stands for. One name is one Data packet: a whole object, or a chunk of one. */
+export interface Catalogue {
+  /** Every id is below this. */
+  readonly size: number;
+  readonly classes: readonly ServiceClass[];
+  /** The full name. It may be built on each call, so keep it off hot paths. */
+  nameOf(id: NameId): Name;
+  /** The id of a name, or {@link NO_NAME}. */
+  idOf(name: Name): NameId;
+  /** `nameOf(id).hash`, cheaply: the same for a name in every process and every catalogue. */
+  hashOf(id: NameId): number;
+  /** `nameOf(id).valueSizeBytes`, cheaply. */
+  nameSizeBytes(id: NameId): number;
+  /** The size of the payload. */
+  sizeBytes(id: NameId): number;
+  /** An index into {@link Catalogue.classes}. */
+  classOf(id: NameId): number;
+  /** The chunk's number within its object, from 0; −1 if the object is not chunked. */
+  chunkOf(id: NameId): number;
+  /** The next chunk of the same object, or {@link NO_NAME}. */
+  nextChunk(id: NameId): NameId;
+  /** How long a stored copy may answer requests; `Infinity` if it never goes stale. */
+  freshnessMs(id: NameId): number;
+}
+
+/** The long-run demand for one service class. */
+export interface ClassDemand {
+  /** Requests a second at one consumer, on average. */
+  readonly ratePerSecond: number;
+  /** The Zipf exponent: configured for a synthetic workload, fitted for a trace. */
+  readonly alpha: number;
+  /** How many names the class has, each chunk counted. */
+  readonly names: number;
+}
+
+/** What an operator knows of the demand beforehand. */
+export interface Demand {
+  /** In the order of {@link Catalogue.classes}. */
+  readonly classes: readonly ClassDemand[];
+  /**
+   * The share of its class's requests that goes to this name's object or to a more popular one. Absent when
+   * popularity follows no one fixed distribution, as in a trace.
+   */
+  readonly cumulativeShare?: (id: NameId) => number;
+}

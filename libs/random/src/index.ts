@@ -1,0 +1,1 @@
+export { mix32, Random } from './random.js';
