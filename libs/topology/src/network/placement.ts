@@ -1,0 +1,54 @@
+import { InputError } from '@icnlab/input';
+import type { Random } from '@icnlab/random';
+import { plural } from '../plural.js';
+import type { Role, RouterId } from '../topology.js';
+
+/** Where users or origins attach: at named routers, at distinct random ones, or at all of them. */
+export type Placement = readonly string[] | { readonly count: number; readonly role?: Role } | 'all';
+
+/** What a placement chooses among. */
+export interface PlacementContext {
+  readonly key: 'consumers' | 'origins';
+  readonly indexOf: (id: string) => RouterId;
+  /** The routers of a role, or all of them. */
+  readonly candidates: (role?: Role) => readonly RouterId[];
+  /** Routers that are not chosen unless named. */
+  readonly taken: ReadonlySet<RouterId>;
+  readonly random: Random;
+}
+
+/** The ids that a placement names. */
+export function namedIn(placement: Placement | undefined): readonly string[] {
+  return Array.isArray(placement) ? placement : [];
+}
+
+/** The routers that a placement stands for. Named ones must be known to exist. */
+export function place(placement: Placement, context: PlacementContext): readonly RouterId[] {
+  const { key, taken, random } = context;
+  const free = (role?: Role): RouterId[] => context.candidates(role).filter((router) => !taken.has(router));
+  if (placement === 'all') {
+    const routers = free();
+    return routers.length > 0 ? routers : context.candidates();
+  }
+  if (!('count' in placement)) {
+    if (placement.length === 0) throw new InputError('name at least one router', { key });
+    return placement.map(context.indexOf);
+  }
+
+  const { count, role } = placement;
+  if (!Number.isInteger(count) || count < 1) {
+    throw new InputError(`expected a whole number from 1, not ${count}`, { key: `${key}.count` });
+  }
+  const routers = free(role);
+  if (routers.length < count) {
+    const available = plural(routers.length, role ? `${role} router` : 'router');
+    const condition = routers.length < context.candidates(role).length ? ' without an origin' : '';
+    throw new InputError(`cannot choose ${count}: the network has ${available}${condition}`, {
+      key: `${key}.count`,
+    });
+  }
+  return random
+    .shuffle(routers)
+    .slice(0, count)
+    .sort((a, b) => a - b);
+}
