@@ -1,0 +1,107 @@
+import type { NameId } from '@icnlab/naming';
+
+const EMPTY = -1;
+/** 2³² divided by the golden ratio: its multiples spread consecutive ids evenly. */
+const FIBONACCI = 0x9e3779b1 | 0;
+const MIN_BUCKETS = 8;
+const MAX_SPARSE_BUCKETS = 512;
+
+/** Small tables are kept sparse, which makes most searches one probe. Large ones save the memory instead. */
+function limitOf(buckets: number): number {
+  return buckets >> (buckets <= MAX_SPARSE_BUCKETS ? 3 : 1);
+}
+
+/**
+ * A map from names to 32-bit integers that allocates only to grow. It probes linearly in one array of name and
+ * value pairs, and deletes by closing the gap, so no amount of churn slows it down.
+ */
+export class NameIndex {
+  private pairs: Int32Array;
+  private shift: number;
+  private limit: number;
+  private count = 0;
+
+  /** @param expected How many names to make room for at once. */
+  constructor(expected = 0) {
+    let buckets = MIN_BUCKETS;
+    while (limitOf(buckets) < expected) buckets *= 2;
+    this.pairs = new Int32Array(2 * buckets).fill(EMPTY);
+    this.shift = Math.clz32(buckets) + 1;
+    this.limit = limitOf(buckets);
+  }
+
+  /** The number of names. */
+  get size(): number {
+    return this.count;
+  }
+
+  /** The name's value, or −1 if it is absent. */
+  get(name: NameId): number {
+    return this.pairs[this.find(name) + 1];
+  }
+
+  /** Adds a name, or replaces its value. */
+  set(name: NameId, value: number): void {
+    const at = this.find(name);
+    const pairs = this.pairs;
+    if (pairs[at] === EMPTY) {
+      if (name === EMPTY || (name | 0) !== name) throw new RangeError(`${name} is not the id of a name`);
+      pairs[at] = name;
+      this.count++;
+    }
+    pairs[at + 1] = value;
+    if (this.count > this.limit) this.grow();
+  }
+
+  /** Removes a name, and tells whether it was there. */
+  delete(name: NameId): boolean {
+    const pairs = this.pairs;
+    const mask = pairs.length - 1;
+    let gap = this.find(name);
+    if (pairs[gap] === EMPTY) return false;
+    for (let at = (gap + 2) & mask; pairs[at] !== EMPTY; at = (at + 2) & mask) {
+      const passedTheGap = ((at - this.home(pairs[at])) & mask) >= ((at - gap) & mask);
+      if (passedTheGap) {
+        pairs[gap] = pairs[at];
+        pairs[gap + 1] = pairs[at + 1];
+        gap = at;
+      }
+    }
+    pairs[gap] = pairs[gap + 1] = EMPTY;
+    this.count--;
+    return true;
+  }
+
+  /** Removes every name. */
+  clear(): void {
+    if (this.count > 0) this.pairs.fill(EMPTY);
+    this.count = 0;
+  }
+
+  /** Visits every name, in no particular order. The index must not change meanwhile. */
+  forEach(visit: (name: NameId, value: number) => void): void {
+    const pairs = this.pairs;
+    for (let at = 0; at < pairs.length; at += 2) if (pairs[at] !== EMPTY) visit(pairs[at], pairs[at + 1]);
+  }
+
+  private home(name: NameId): number {
+    return (Math.imul(name, FIBONACCI) >>> this.shift) << 1;
+  }
+
+  /** The offset of the name's pair, or of the empty one that it would take. */
+  private find(name: NameId): number {
+    const pairs = this.pairs;
+    let at = this.home(name);
+    for (let key = pairs[at]; key !== name && key !== EMPTY; key = pairs[at])
+      at = (at + 2) & (pairs.length - 1);
+    return at;
+  }
+
+  private grow(): void {
+    const larger = new NameIndex(this.count);
+    this.forEach((name, value) => larger.set(name, value));
+    this.pairs = larger.pairs;
+    this.shift = larger.shift;
+    this.limit = larger.limit;
+  }
+}

@@ -1,0 +1,140 @@
+import type { Catalogue, NameId } from '@icnlab/naming';
+import type { Capacity, ContentStore } from './content-store.js';
+import type { Holdings, Policy, Slot } from './policy.js';
+import { SlotHeap } from './structures/slot-heap.js';
+import { NO_SLOT, SlotTable } from './structures/slot-table.js';
+
+/** A content store under one policy. Sizes, freshness and bookkeeping are here, so that no policy repeats them. */
+export class SlotStore implements ContentStore {
+  admissions = 0;
+  evictions = 0;
+  private readonly limit: number;
+  private readonly countsBytes: boolean;
+  private table = new SlotTable();
+  private policy: Policy;
+  /** When each copy goes stale. Absent until one can, so that freshness costs nothing where it is not used. */
+  private expiries: SlotHeap | undefined = undefined;
+  /** Victims not yet reported. It is a stack, because a report may lead to another insertion. */
+  private readonly victims: NameId[] = [];
+  private victimCount = 0;
+
+  constructor(
+    readonly capacity: Capacity,
+    private readonly catalogue: Catalogue,
+    private readonly policyId: string,
+    private readonly createPolicy: (held: Holdings) => Policy,
+  ) {
+    this.limit = capacity.amount;
+    this.countsBytes = capacity.unit === 'bytes';
+    this.policy = createPolicy(this.table);
+  }
+
+  get used(): number {
+    return this.table.used;
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  has(name: NameId, nowMs: number): boolean {
+    const slot = this.table.slotOf(name);
+    return slot !== NO_SLOT && (this.expiries === undefined || nowMs < this.expiries.keyOf(slot));
+  }
+
+  lookup(name: NameId, nowMs: number): boolean {
+    if (this.expiries !== undefined) this.expire(nowMs);
+    const slot = this.table.slotOf(name);
+    if (slot === NO_SLOT) {
+      this.policy.miss?.(name, nowMs);
+      return false;
+    }
+    this.policy.hit?.(slot, nowMs);
+    return true;
+  }
+
+  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void): boolean {
+    if (this.expiries !== undefined) this.expire(nowMs);
+    const { table, policy } = this;
+    const freshnessMs = this.catalogue.freshnessMs(name);
+    const heldAt = table.slotOf(name);
+    if (heldAt !== NO_SLOT) {
+      if (freshnessMs !== Infinity) this.setExpiry(heldAt, nowMs + freshnessMs);
+      return false;
+    }
+    const size = this.countsBytes ? Math.max(1, this.catalogue.sizeBytes(name)) : 1;
+    if (size > this.limit || freshnessMs <= 0) return false;
+    if (policy.admit !== undefined && !policy.admit(name, size)) return false;
+
+    const firstVictim = this.victimCount;
+    while (table.used + size > this.limit) {
+      const victim = this.evict();
+      if (onEvict !== undefined) this.victims[this.victimCount++] = victim;
+    }
+    const slot = table.add(name, size);
+    if (freshnessMs !== Infinity) this.setExpiry(slot, nowMs + freshnessMs);
+    policy.insert(slot, nowMs);
+    this.admissions++;
+    if (onEvict !== undefined) this.reportVictims(firstVictim, onEvict);
+    return true;
+  }
+
+  remove(name: NameId): boolean {
+    const slot = this.table.slotOf(name);
+    if (slot === NO_SLOT) return false;
+    this.drop(slot, false);
+    return true;
+  }
+
+  expire(nowMs: number): void {
+    const expiries = this.expiries;
+    if (expiries === undefined) return;
+    while (expiries.leastKey <= nowMs && expiries.least !== NO_SLOT) this.drop(expiries.least, false);
+  }
+
+  clear(): void {
+    this.table = new SlotTable();
+    this.policy = this.createPolicy(this.table);
+    this.expiries = undefined;
+  }
+
+  names(): NameId[] {
+    const names: NameId[] = [];
+    this.forEach((name) => names.push(name));
+    return names;
+  }
+
+  forEach(visit: (name: NameId) => void): void {
+    this.table.forEach(visit);
+  }
+
+  private evict(): NameId {
+    const slot = this.policy.victim();
+    if (!this.table.holds(slot)) throw this.badVictim(slot);
+    const name = this.table.nameAt(slot);
+    this.drop(slot, true);
+    this.evictions++;
+    return name;
+  }
+
+  private drop(slot: Slot, evicted: boolean): void {
+    this.policy.remove(slot, evicted);
+    this.expiries?.remove(slot);
+    this.table.remove(slot);
+  }
+
+  private setExpiry(slot: Slot, staleAtMs: number): void {
+    this.expiries ??= new SlotHeap();
+    this.expiries.set(slot, staleAtMs);
+  }
+
+  private reportVictims(first: number, onEvict: (victim: NameId) => void): void {
+    const end = this.victimCount;
+    for (let i = first; i < end; i++) onEvict(this.victims[i]);
+    this.victimCount = first;
+  }
+
+  private badVictim(slot: Slot): Error {
+    return new Error(`policy "${this.policyId}" chose ${slot} as its victim, which is not a slot in use`);
+  }
+}
