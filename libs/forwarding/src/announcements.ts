@@ -1,0 +1,46 @@
+import { Name, PrefixTable, type Catalogue, type NameId } from '@icnlab/naming';
+import { mix32 } from '@icnlab/random';
+import type { RouterId } from '@icnlab/topology';
+
+/** An origin: where it attaches, and what it serves. */
+export interface OriginSite {
+  readonly router: RouterId;
+  /** Everything (`/`) by default. */
+  readonly prefixes?: readonly Name[];
+}
+
+/** The origin of a name that no announced prefix covers. */
+export const NO_ORIGIN = -1;
+
+/**
+ * The half of the FIB that all routers have in common: from a name to an origin, by longest prefix. An
+ * Interest carries the result, so that the match is made once and not at every hop. Origins that announce
+ * the same prefix each hold a random share of the names under it.
+ */
+export class Announcements {
+  private readonly prefixes = new PrefixTable<number[]>();
+  /** The origins of every name, when only `/` is announced and no name need be looked at. */
+  private readonly universal: readonly number[] | undefined;
+
+  constructor(
+    readonly sites: readonly OriginSite[],
+    private readonly catalogue: Catalogue,
+    private readonly salt: number,
+  ) {
+    const root = new Name();
+    sites.forEach((site, origin) => {
+      for (const prefix of site.prefixes ?? [root]) {
+        this.prefixes.set(prefix, [...(this.prefixes.get(prefix) ?? []), origin]);
+      }
+    });
+    this.universal = this.prefixes.size === 1 ? this.prefixes.get(root) : undefined;
+  }
+
+  /** An index into {@link Announcements.sites}, or {@link NO_ORIGIN}. */
+  originOf(name: NameId): number {
+    const origins = this.universal ?? this.prefixes.longestMatch(this.catalogue.nameOf(name));
+    if (origins === undefined) return NO_ORIGIN;
+    if (origins.length === 1) return origins[0];
+    return origins[mix32(this.catalogue.hashOf(name) ^ this.salt) % origins.length];
+  }
+}

@@ -1,0 +1,140 @@
+import { LOCAL_FACE, Nack, NO_ROUTER, type Data, type FaceId, type Steering } from '@icnlab/packets';
+import { NO_FACE } from './faces.js';
+import type { InRecord, PitEntry } from './pit-entry.js';
+import type { PitExpiry } from './pit-expiry.js';
+import type { RouterState } from './router-state.js';
+
+/** The PIT key under which a router waits for Data that is routed to it directly. */
+export const DIRECT: Steering = -1;
+
+/** The steps and tests that the replies to an Interest, Data and Nacks, can go through. */
+export class DataStages {
+  /** The entry that the reply in hand settles. */
+  private entry: PitEntry | undefined = undefined;
+
+  constructor(
+    private readonly state: RouterState,
+    private readonly expiry: PitExpiry,
+  ) {}
+
+  match(data: Data): void {
+    const { state } = this;
+    state.attendTo(data.name, data.request);
+    if (data.replyTo === NO_ROUTER) {
+      const entry = this.expiry.findLive(data.name, data.steering);
+      this.entry = entry?.upstream === data.face ? entry : undefined;
+    } else this.entry = data.replyTo === state.id ? this.expiry.findLive(data.name, DIRECT) : undefined;
+  }
+
+  isUnsolicited(data: Data): boolean {
+    return this.entry === undefined && !this.isPassing(data);
+  }
+
+  /** On its direct way to another router. */
+  isPassing(data: Data): boolean {
+    return data.replyTo !== NO_ROUTER && data.replyTo !== this.state.id;
+  }
+
+  dropUnsolicited(data: Data): void {
+    this.state.counters.unsolicitedData++;
+    this.state.trace('drop', data.name, data.face, 'unsolicited');
+  }
+
+  isFromOrigin(data: Data): boolean {
+    return this.state.faces.isOrigin(data.face);
+  }
+
+  reportOriginData(data: Data): void {
+    this.state.hooks.onOriginData?.(data);
+  }
+
+  isFromCore(data: Data): boolean {
+    return this.state.faces.leadsToCore(data.face);
+  }
+
+  reportEntering(data: Data): void {
+    this.state.hooks.onEnter?.(data);
+  }
+
+  offerToStrategy(data: Data): void {
+    this.state.hooks.onData?.(data);
+  }
+
+  isAwaitedByUser(): boolean {
+    const { entry } = this;
+    const { faces } = this.state;
+    if (entry === undefined) return false;
+    return (
+      faces.isUser(entry.leader.face) || entry.followers?.some(({ face }) => faces.isUser(face)) === true
+    );
+  }
+
+  reportDelivery(data: Data): void {
+    this.state.hooks.onDeliver?.(data);
+  }
+
+  satisfy(data: Data): void {
+    const { deployment, pit } = this.state;
+    const entry = this.entry as PitEntry;
+    const { leader, followers } = entry;
+    pit.remove(entry);
+    if (followers === undefined) return this.reply(leader, data);
+    // Copy first: once sent, the leader's Data is no longer this router's.
+    const copies = followers.map(({ fields }) => deployment.branch(data, fields));
+    this.reply(leader, data);
+    followers.forEach((follower, index) => this.reply(follower, copies[index]));
+  }
+
+  /** Sends Data one hop along the route to the router that it is addressed to. */
+  sendDirectly(data: Data): void {
+    const { state } = this;
+    if (data.replyTo === state.id) return state.host.schedule(0, data);
+    const face = state.fib.faceToward(data.replyTo);
+    if (face === NO_FACE) state.trace('drop', data.name, data.face, 'no-route');
+    else this.send(face, data);
+  }
+
+  send(face: FaceId, data: Data): void {
+    if (face === LOCAL_FACE) return;
+    data.hops++;
+    this.state.trace('send-data', data.name, face);
+    this.state.host.send(face, data);
+  }
+
+  /** Whether the Nack is for the Interest that was forwarded last; an earlier one's no longer matters. */
+  isCurrent(nack: Nack): boolean {
+    const entry = this.state.pit.find(nack.name, nack.steering);
+    return entry !== undefined && entry.upstream === nack.face && entry.leader.nonce === nack.nonce;
+  }
+
+  passOnNack({ name, steering, reason }: Nack): void {
+    const { state } = this;
+    const entry = state.pit.find(name, steering) as PitEntry;
+    state.pit.remove(entry);
+    for (const record of entry.records) {
+      const { face, nonce, lifetimeMs, token, request } = record;
+      if (face === LOCAL_FACE) continue;
+      const sizeBytes = state.deployment.sizes.nack(name, lifetimeMs);
+      state.attendTo(name, request);
+      this.sendNack(
+        face,
+        new Nack(name, reason, nonce, lifetimeMs, record.steering, token, request, sizeBytes),
+      );
+    }
+  }
+
+  sendNack(face: FaceId, nack: Nack): void {
+    this.state.counters.nacksSent++;
+    this.state.trace('send-nack', nack.name, face, nack.reason);
+    this.state.host.send(face, nack);
+  }
+
+  private reply(record: InRecord, data: Data): void {
+    data.steering = record.steering;
+    data.replyTo = NO_ROUTER;
+    data.token = record.token;
+    data.purpose = record.purpose;
+    data.request = this.state.currentRequest = record.request;
+    this.send(record.face, data);
+  }
+}

@@ -1,0 +1,124 @@
+import type { Capacity } from '@icnlab/cache';
+import type { Catalogue, Demand, NameId } from '@icnlab/naming';
+import { Data, Interest, WireSizes, type Fields } from '@icnlab/packets';
+import { Random } from '@icnlab/random';
+import type { Network, RouterId } from '@icnlab/topology';
+import { Announcements, type OriginSite } from './announcements.js';
+import type { StaticFacts } from './router.js';
+import type { Strategy } from './strategy.js';
+
+/** What it takes to put a strategy on a network. */
+export interface DeploymentOptions {
+  readonly strategy: Strategy;
+  /** As the strategy's schema puts them out. By default, its defaults. */
+  readonly params?: unknown;
+  readonly network: Network;
+  readonly catalogue: Catalogue;
+  readonly demand: Demand;
+  /** The size of each router's store. */
+  readonly capacities: readonly Capacity[];
+  /** By default, the network's origins share all names. */
+  readonly sites?: readonly OriginSite[];
+  /** The most entries in one PIT; no limit by default. */
+  readonly pitLimit?: number;
+  /** Of the Interests that users and prefetches send; 4,000 by default, as in NDN. */
+  readonly interestLifetimeMs?: number;
+  readonly seed: number;
+}
+
+const SIZE_SAMPLE = 1000;
+
+function meanSizeBytes(catalogue: Catalogue): number {
+  const count = Math.min(catalogue.size, SIZE_SAMPLE);
+  let bytes = 0;
+  for (let i = 0; i < count; i++) bytes += catalogue.sizeBytes(Math.floor((i * catalogue.size) / count));
+  return bytes > 0 ? bytes / count : 1;
+}
+
+/** A strategy planned for a network: what all of its routers share. Making one throws if the strategy refuses. */
+export class Deployment implements StaticFacts {
+  readonly strategy: Strategy;
+  readonly params: unknown;
+  readonly plan: unknown;
+  readonly network: Network;
+  readonly catalogue: Catalogue;
+  readonly demand: Demand;
+  readonly capacities: readonly Capacity[];
+  readonly announcements: Announcements;
+  readonly sizes: WireSizes;
+  readonly pitLimit: number;
+  readonly interestLifetimeMs: number;
+  readonly seed: number;
+  private readonly meanSizeBytes: number;
+  private readonly initialFields: Fields;
+  private readonly hasFields: boolean;
+  private readonly dataOnlyFields: readonly string[];
+
+  constructor(options: DeploymentOptions) {
+    const { strategy, network, catalogue, demand, seed } = options;
+    this.strategy = strategy;
+    this.params = options.params ?? strategy.params.parse({});
+    this.network = network;
+    this.catalogue = catalogue;
+    this.demand = demand;
+    this.capacities = options.capacities;
+    this.pitLimit = options.pitLimit ?? Infinity;
+    this.interestLifetimeMs = Math.ceil(options.interestLifetimeMs ?? 4000);
+    this.seed = seed;
+    this.meanSizeBytes = meanSizeBytes(catalogue);
+    this.sizes = new WireSizes(strategy, catalogue);
+    const sites = options.sites ?? network.origins.map((router) => ({ router }));
+    this.announcements = new Announcements(sites, catalogue, Random.stream(seed, 'origin shares').int32());
+
+    const fields = Object.entries(strategy.fields);
+    this.initialFields = Object.fromEntries(fields.map(([key, field]) => [key, field.initial ?? 0]));
+    this.hasFields = fields.length > 0;
+    if (!this.hasFields) Object.freeze(this.initialFields);
+    this.dataOnlyFields = fields.filter(([, field]) => field.in === 'data').map(([key]) => key);
+
+    this.plan = strategy.plan({
+      network,
+      catalogue,
+      demand,
+      capacityOf: (router) => this.capacityOf(router),
+      params: this.params,
+      random: Random.stream(seed, 'strategy', strategy.id, 'plan'),
+    });
+  }
+
+  capacityOf(router: RouterId): number {
+    const { amount, unit } = this.capacities[router];
+    return unit === 'objects' ? amount : Math.floor(amount / this.meanSizeBytes);
+  }
+
+  /** A new Interest, with the strategy's fields at their initial values. */
+  interest(name: NameId, nonce: number, lifetimeMs = this.interestLifetimeMs): Interest {
+    const fields = this.hasFields ? { ...this.initialFields } : this.initialFields;
+    const origin = this.announcements.originOf(name);
+    return new Interest(name, origin, nonce, lifetimeMs, fields, this.sizes.interest(name, lifetimeMs));
+  }
+
+  /**
+   * The Data with which a store, or an origin (`NO_ROUTER`), answers an Interest. It takes over the Interest's
+   * fields, which is what echoes them; the hooks' types hide those that Data does not carry.
+   */
+  answer(interest: Interest, source: RouterId): Data {
+    const data = new Data(interest.name, source, interest.fields, this.sizes.data(interest.name));
+    data.steering = interest.steering;
+    data.replyTo = interest.replyTo;
+    data.token = interest.token;
+    data.request = interest.request;
+    data.purpose = interest.purpose;
+    return data;
+  }
+
+  /** A copy of Data for another waiting Interest, whose own fields it echoes where they are known. */
+  branch(data: Data, interestFields: Fields | undefined): Data {
+    const fields = interestFields ?? { ...data.fields };
+    for (const key of this.dataOnlyFields) fields[key] = data.fields[key];
+    const copy = new Data(data.name, data.source, fields, data.sizeBytes);
+    copy.hops = data.hops;
+    copy.aggregated = data.aggregated || interestFields !== undefined;
+    return copy;
+  }
+}

@@ -1,0 +1,7 @@
+import type { Catalogue, NameId } from '@icnlab/naming';
+import type { RouterId } from '@icnlab/topology';
+
+/** The one of `routers` that a name hashes to. Every router, simulated or live, finds the same. */
+export function hashRouter(catalogue: Catalogue, name: NameId, routers: readonly RouterId[]): RouterId {
+  return routers[catalogue.hashOf(name) % routers.length];
+}

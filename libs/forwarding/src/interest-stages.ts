@@ -1,0 +1,193 @@
+import {
+  LOCAL_FACE,
+  Nack,
+  nextLeg,
+  NO_ROUTER,
+  Purpose,
+  UNSTEERED,
+  type FaceId,
+  type Interest,
+  type NackReason,
+  type Steering,
+} from '@icnlab/packets';
+import { DIRECT, type DataStages } from './data-stages.js';
+import { NO_FACE } from './faces.js';
+import type { PitEntry } from './pit-entry.js';
+import type { PitExpiry } from './pit-expiry.js';
+import type { RouterState } from './router-state.js';
+
+/** Bounds the memory that one name can take on a real socket, where anybody may send. */
+const MAX_FOLLOWERS_WHEN_LIMITED = 1024;
+
+/** The steps and tests that an Interest can go through. The role machines put them in order. */
+export class InterestStages {
+  // What the steps so far have found out about the Interest in hand.
+  private hit = false;
+  private arrivedWith: Steering = UNSTEERED;
+  private arrivedDirect = false;
+  private upstream: FaceId = NO_FACE;
+  private entry: PitEntry | undefined = undefined;
+
+  constructor(
+    private readonly state: RouterState,
+    private readonly data: DataStages,
+    private readonly expiry: PitExpiry,
+  ) {}
+
+  admit(interest: Interest): void {
+    this.arrivedWith = interest.steering;
+    this.arrivedDirect = interest.replyTo !== NO_ROUTER;
+    this.state.attendTo(interest.name, interest.request);
+  }
+
+  isFromUser(interest: Interest): boolean {
+    return this.state.faces.isUser(interest.face);
+  }
+
+  classify(interest: Interest): void {
+    this.state.hooks.onRequest?.(interest);
+  }
+
+  lookUp(interest: Interest): void {
+    const { state } = this;
+    const { hooks, counters } = state;
+    hooks.onInterest?.(interest);
+    const asked = hooks.looksUp === undefined || hooks.looksUp(interest);
+    this.hit = asked && state.store.lookup(interest.name, state.clock.nowMs);
+    if (asked && interest.purpose === Purpose.request) {
+      if (this.hit) counters.hits++;
+      else counters.misses++;
+    }
+    state.trace(this.hit ? 'hit' : asked ? 'miss' : 'skip-store', interest.name, interest.face);
+  }
+
+  isHit(): boolean {
+    return this.hit;
+  }
+
+  answer(interest: Interest): void {
+    const { state } = this;
+    const data = state.deployment.answer(interest, state.id);
+    state.hooks.onHit?.(interest, data);
+    if (this.arrivedDirect) return this.data.sendDirectly(data);
+    data.steering = this.arrivedWith;
+    data.replyTo = NO_ROUTER;
+    this.data.send(interest.face, data);
+  }
+
+  /** At its waypoint, or cut off from it by a failure. */
+  hasEndedLeg(interest: Interest): boolean {
+    const { waypoint } = interest;
+    return waypoint !== NO_ROUTER && this.state.fib.faceToward(waypoint) === NO_FACE;
+  }
+
+  release(interest: Interest): void {
+    const { state } = this;
+    const { waypoint } = interest;
+    interest.steering = nextLeg(interest.steering, NO_ROUTER);
+    state.trace('release', interest.name, NO_FACE, undefined, waypoint);
+    if (waypoint === state.id) state.hooks.onWaypoint?.(interest);
+  }
+
+  reportMiss(interest: Interest): void {
+    this.state.hooks.onMiss?.(interest);
+  }
+
+  route(interest: Interest): void {
+    this.upstream = this.state.fib.faceFor(interest);
+  }
+
+  isLeavingDomain(interest: Interest): boolean {
+    return interest.steering === UNSTEERED && this.state.faces.leadsToCore(this.upstream);
+  }
+
+  offerSteering(interest: Interest): void {
+    this.state.hooks.onLeave?.(interest);
+  }
+
+  hasNoRoute(): boolean {
+    return this.upstream === NO_FACE;
+  }
+
+  /** Its Data will not come back this way, so nothing need wait for it here. */
+  isRepliedToElsewhere(): boolean {
+    return this.arrivedDirect;
+  }
+
+  findPending(interest: Interest): void {
+    this.entry = this.expiry.findLive(interest.name, pitKey(interest));
+  }
+
+  isNewAndFits(): boolean {
+    return this.entry === undefined && !this.state.pit.isFull;
+  }
+
+  hasNoRoom(): boolean {
+    if (this.entry === undefined) return true;
+    const followers = this.entry.followers?.length ?? 0;
+    return followers >= MAX_FOLLOWERS_WHEN_LIMITED && this.state.deployment.pitLimit < Infinity;
+  }
+
+  hasLooped(interest: Interest): boolean {
+    return this.entry?.hasLooped(interest) === true;
+  }
+
+  /**
+   * The pending Interest has had half its lifetime and may be lost. Without this, a retransmission would join
+   * the very Interest that it replaces, and a popular name's entry would be renewed for ever.
+   */
+  isOverdue(): boolean {
+    const entry = this.entry as PitEntry;
+    return this.state.clock.nowMs - entry.forwardedMs >= entry.leader.lifetimeMs / 2;
+  }
+
+  openEntry(interest: Interest): void {
+    const entry = this.state.pit.add(interest.name, pitKey(interest));
+    entry.leader.record(interest, this.arrivedWith);
+    entry.upstream = this.upstream;
+    entry.forwardedMs = this.state.clock.nowMs;
+    entry.expiresMs = entry.forwardedMs + interest.lifetimeMs;
+    this.expiry.watch(entry);
+  }
+
+  takeOverEntry(interest: Interest): void {
+    const entry = this.prolong(interest);
+    entry.lead(interest, this.arrivedWith);
+    entry.upstream = this.upstream;
+    entry.forwardedMs = this.state.clock.nowMs;
+  }
+
+  joinEntry(interest: Interest): void {
+    this.prolong(interest).follow(interest, this.arrivedWith);
+    this.state.trace('aggregate', interest.name, interest.face);
+  }
+
+  forward(interest: Interest): void {
+    const { state } = this;
+    interest.token = 0;
+    state.counters.interestsSent++;
+    state.trace('send-interest', interest.name, this.upstream);
+    state.host.send(this.upstream, interest);
+  }
+
+  refuse(interest: Interest, reason: NackReason): void {
+    const { name, nonce, lifetimeMs, token, request, face } = interest;
+    // No router behind holds state for a direct Interest, so a Nack could not find its way back.
+    if (this.arrivedDirect || face === LOCAL_FACE) return this.state.trace('drop', name, face, reason);
+    const sizeBytes = this.state.deployment.sizes.nack(name, lifetimeMs);
+    this.data.sendNack(
+      face,
+      new Nack(name, reason, nonce, lifetimeMs, this.arrivedWith, token, request, sizeBytes),
+    );
+  }
+
+  private prolong(interest: Interest): PitEntry {
+    const entry = this.entry as PitEntry;
+    entry.expiresMs = Math.max(entry.expiresMs, this.state.clock.nowMs + interest.lifetimeMs);
+    return entry;
+  }
+}
+
+function pitKey(interest: Interest): Steering {
+  return interest.replyTo === NO_ROUTER ? interest.steering : DIRECT;
+}

@@ -1,0 +1,45 @@
+import { NO_NAME } from '@icnlab/naming';
+import { NO_REQUEST } from '@icnlab/packets';
+import { HookTable } from './hooks.js';
+import type { Timer } from './host.js';
+import type { PitExpiry } from './pit-expiry.js';
+import type { RouterState } from './router-state.js';
+import type { Router } from './router.js';
+
+/** Starting, stopping, and the strategy's timers in between. */
+export class Lifecycle {
+  constructor(
+    private readonly state: RouterState,
+    private readonly expiry: PitExpiry,
+    private readonly router: Router,
+  ) {}
+
+  startStrategy(): void {
+    const { state } = this;
+    const { strategy, params, plan } = state.deployment;
+    state.attendTo(NO_NAME, NO_REQUEST);
+    state.trace('start', NO_NAME);
+    state.hooks = new HookTable(strategy.hooks(this.router, { params, plan }), strategy.messages);
+  }
+
+  /** As after a power cut: the store, the PIT, the timers and the strategy's state are gone. */
+  forgetEverything(): void {
+    const { state } = this;
+    state.attendTo(NO_NAME, NO_REQUEST);
+    state.trace('stop', NO_NAME);
+    state.incarnation++;
+    state.hooks = new HookTable({}, {});
+    state.store.clear();
+    for (const entry of state.pit.all()) state.pit.remove(entry);
+    this.expiry.cancel();
+  }
+
+  isStrategyTimer(timer: Timer): boolean {
+    return timer.callback !== undefined && timer.incarnation === this.state.incarnation;
+  }
+
+  wakeStrategy(timer: Timer): void {
+    this.state.attendTo(NO_NAME, NO_REQUEST);
+    timer.callback?.();
+  }
+}

@@ -1,0 +1,84 @@
+import { NO_NAME, type NameId } from '@icnlab/naming';
+import {
+  LOCAL_FACE,
+  NO_REQUEST,
+  Purpose,
+  UNSTEERED,
+  type FaceId,
+  type Fields,
+  type Interest,
+  type Steering,
+} from '@icnlab/packets';
+
+/** One Interest that waits at a router: what its reply must echo, and where the reply goes. */
+export class InRecord {
+  face: FaceId = LOCAL_FACE;
+  /** As it arrived, before this router steered it. */
+  steering: Steering = UNSTEERED;
+  token = 0;
+  nonce = 0;
+  lifetimeMs = 0;
+  request = NO_REQUEST;
+  purpose: Purpose = Purpose.request;
+  /** The header fields of an Interest that stopped here. One that went on took its fields along. */
+  fields: Fields | undefined = undefined;
+
+  record(interest: Interest, steering: Steering): this {
+    this.face = interest.face;
+    this.steering = steering;
+    this.token = interest.token;
+    this.nonce = interest.nonce;
+    this.lifetimeMs = interest.lifetimeMs;
+    this.request = interest.request;
+    this.purpose = interest.purpose;
+    return this;
+  }
+
+  /** Whether one reply would serve both. */
+  hasSameSender(interest: Interest, steering: Steering): boolean {
+    return this.face === interest.face && this.token === interest.token && this.steering === steering;
+  }
+}
+
+/** The Interests that wait for one name with one steering. */
+export class PitEntry {
+  name: NameId = NO_NAME;
+  steering: Steering = UNSTEERED;
+  upstream: FaceId = LOCAL_FACE;
+  forwardedMs = Number.NaN;
+  expiresMs = Number.NaN;
+  /** The Interest that was forwarded last. */
+  leader = new InRecord();
+  /** Those that joined it. */
+  followers: InRecord[] | undefined = undefined;
+  /** The slot of the next entry for the same name, or −1. */
+  nextSlot = -1;
+
+  constructor(readonly slot: number) {}
+
+  /** The leader, then the followers. */
+  get records(): InRecord[] {
+    return [this.leader, ...(this.followers ?? [])];
+  }
+
+  /** Whether this very Interest has passed here before and come round again by another face. */
+  hasLooped(interest: Interest): boolean {
+    return this.records.some((record) => record.nonce === interest.nonce && record.face !== interest.face);
+  }
+
+  /** Adds an Interest that will not be forwarded. */
+  follow(interest: Interest, steering: Steering): void {
+    if (this.leader.hasSameSender(interest, steering)) return;
+    const followers = (this.followers ??= []);
+    let record = followers.find((follower) => follower.hasSameSender(interest, steering));
+    if (record === undefined) followers.push((record = new InRecord()));
+    record.record(interest, steering).fields = interest.fields;
+  }
+
+  /** Adds an Interest that is forwarded in the leader's stead. */
+  lead(interest: Interest, steering: Steering): void {
+    const others = this.records.filter((record) => !record.hasSameSender(interest, steering));
+    this.followers = others.length > 0 ? others : undefined;
+    this.leader = new InRecord().record(interest, steering);
+  }
+}

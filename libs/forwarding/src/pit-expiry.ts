@@ -1,0 +1,68 @@
+import type { NameId } from '@icnlab/naming';
+import type { Steering } from '@icnlab/packets';
+import { Timer } from './host.js';
+import type { PitEntry } from './pit-entry.js';
+import type { RouterState } from './router-state.js';
+
+/** Keeps heavy loss from causing a sweep of the whole table for every entry. */
+const MIN_SWEEP_GAP_MS = 20;
+
+/**
+ * Ends PIT entries when their lifetime is over. Nearly all are satisfied long before, so a router has one
+ * timer, for the earliest, and not one for each. An entry that is looked up is never used past its time.
+ */
+export class PitExpiry {
+  private sweepAtMs = Infinity;
+  private timer: Timer | undefined = undefined;
+
+  constructor(private readonly state: RouterState) {}
+
+  findLive(name: NameId, steering: Steering): PitEntry | undefined {
+    const entry = this.state.pit.find(name, steering);
+    if (entry === undefined || entry.expiresMs >= this.state.clock.nowMs) return entry;
+    this.expire(entry);
+    return undefined;
+  }
+
+  watch(entry: PitEntry): void {
+    if (entry.expiresMs + MIN_SWEEP_GAP_MS < this.sweepAtMs) this.sweepAt(entry.expiresMs);
+  }
+
+  /** Whether this is the timer for the next sweep. */
+  awaits(timer: Timer): boolean {
+    return timer === this.timer;
+  }
+
+  sweep(): void {
+    const { nowMs } = this.state.clock;
+    let earliestMs = Infinity;
+    for (const entry of this.state.pit.all()) {
+      if (entry.expiresMs < nowMs) this.expire(entry);
+      else earliestMs = Math.min(earliestMs, entry.expiresMs);
+    }
+    this.cancel();
+    if (earliestMs < Infinity) this.sweepAt(Math.max(earliestMs, nowMs + MIN_SWEEP_GAP_MS));
+  }
+
+  cancel(): void {
+    this.sweepAtMs = Infinity;
+    this.timer = undefined;
+  }
+
+  private sweepAt(timeMs: number): void {
+    const { host, clock, incarnation } = this.state;
+    this.sweepAtMs = timeMs;
+    this.timer = new Timer(incarnation, undefined);
+    host.schedule(timeMs - clock.nowMs, this.timer);
+  }
+
+  private expire(entry: PitEntry): void {
+    const { state } = this;
+    const { currentRequest } = state;
+    state.counters.expiredEntries++;
+    state.currentRequest = entry.leader.request;
+    state.trace('expire', entry.name);
+    state.currentRequest = currentRequest;
+    state.pit.remove(entry);
+  }
+}

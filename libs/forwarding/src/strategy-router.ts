@@ -1,0 +1,194 @@
+import { NO_NAME, type Catalogue, type Demand, type NameId } from '@icnlab/naming';
+import {
+  Control,
+  fitsFormat,
+  nextLeg,
+  NO_ROUTER,
+  Purpose,
+  Push,
+  type FaceId,
+  type Interest,
+} from '@icnlab/packets';
+import { Random } from '@icnlab/random';
+import type { Network, RouterId } from '@icnlab/topology';
+import { NO_ORIGIN } from './announcements.js';
+import type { ControlStages } from './control-stages.js';
+import { NO_FACE } from './faces.js';
+import { Timer } from './host.js';
+import type { RouterState } from './router-state.js';
+import type { Router } from './router.js';
+
+/** The {@link Router} that hooks are given: it checks what they ask for, does it, and traces it. */
+export class StrategyRouter implements Router {
+  readonly id: RouterId;
+  readonly network: Network;
+  readonly catalogue: Catalogue;
+  readonly demand: Demand;
+  readonly neighbours: readonly RouterId[];
+  readonly capacity: number;
+  readonly random: Random;
+
+  constructor(
+    private readonly state: RouterState,
+    private readonly control: ControlStages,
+  ) {
+    const { id, deployment } = state;
+    this.id = id;
+    this.network = deployment.network;
+    this.catalogue = deployment.catalogue;
+    this.demand = deployment.demand;
+    this.neighbours = state.faces.neighbours;
+    this.capacity = deployment.capacityOf(id);
+    this.random = Random.stream(deployment.seed, 'strategy', deployment.strategy.id, id);
+  }
+
+  get nowMs(): number {
+    return this.state.clock.nowMs;
+  }
+
+  get freeCapacity(): number {
+    const { capacity, used } = this.state.store;
+    return capacity.amount === 0
+      ? 0
+      : Math.floor((this.capacity * (capacity.amount - used)) / capacity.amount);
+  }
+
+  get explaining(): boolean {
+    return this.state.tracer !== undefined;
+  }
+
+  capacityOf(router: RouterId): number {
+    return this.state.deployment.capacityOf(router);
+  }
+
+  holds(name: NameId): boolean {
+    return this.state.store.has(name, this.nowMs);
+  }
+
+  held(): NameId[] {
+    return this.state.store.names().filter((name) => this.holds(name));
+  }
+
+  keep(name: NameId, onVictim?: (victim: NameId) => void): boolean {
+    if (name >>> 0 !== name) throw new TypeError('`keep` takes the id of a name, such as `data.name`');
+    if (this.explaining) return this.keepTraced(name, onVictim);
+    return this.state.store.insert(name, this.nowMs, onVictim);
+  }
+
+  discard(name: NameId): boolean {
+    const removed = this.state.store.remove(name);
+    if (removed) this.state.trace('discard', name);
+    return removed;
+  }
+
+  neighbourAt(face: FaceId): RouterId {
+    return this.state.faces.neighbourAt(face);
+  }
+
+  isUserFace(face: FaceId): boolean {
+    return this.state.faces.isUser(face);
+  }
+
+  backlogMs(face: FaceId): number {
+    return this.state.host.backlogMs?.(face) ?? 0;
+  }
+
+  nextHop(destination: RouterId): RouterId {
+    return this.neighbourAt(this.state.fib.faceToward(this.known(destination)));
+  }
+
+  hopsTo(destination: RouterId): number {
+    return this.state.fib.hopsTo(this.known(destination));
+  }
+
+  gatewayOf(name: NameId): RouterId {
+    const { announcements } = this.state.deployment;
+    const origin = announcements.originOf(name);
+    return origin === NO_ORIGIN ? NO_ROUTER : announcements.sites[origin].router;
+  }
+
+  steer(interest: Interest<unknown>, waypoint: RouterId): void {
+    const reachable = waypoint !== NO_ROUTER && this.nextHop(waypoint) !== NO_ROUTER;
+    interest.steering = nextLeg(interest.steering, reachable ? waypoint : NO_ROUTER);
+    this.state.trace(reachable ? 'steer' : 'release', interest.name, NO_FACE, undefined, waypoint);
+  }
+
+  replyDirectly(interest: Interest<unknown>): void {
+    if (interest.replyTo === NO_ROUTER) interest.replyTo = this.id;
+  }
+
+  push(name: NameId, destination: RouterId, tag = 0): void {
+    if (!fitsFormat(tag, 'u8'))
+      throw new RangeError(`a push's tag is a whole number from 0 to 255, not ${tag}`);
+    const { deployment, currentRequest } = this.state;
+    this.control.relay(
+      new Push(name, this.id, this.known(destination), tag, currentRequest, deployment.sizes.push(name)),
+    );
+  }
+
+  prefetch(name: NameId, fields?: Readonly<Record<string, number>>): void {
+    const interest = this.state.deployment.interest(name, this.random.int32());
+    Object.assign(interest.fields, fields);
+    interest.purpose = Purpose.placement;
+    this.state.trace('prefetch', name);
+    this.state.host.schedule(0, interest);
+  }
+
+  send(destination: RouterId, kind: string, body: unknown): void {
+    const sizeBytes = this.state.deployment.sizes.control(kind, body);
+    this.control.relay(new Control(kind, body, this.id, this.known(destination), sizeBytes));
+  }
+
+  after(delayMs: number, callback: () => void): void {
+    if (!(delayMs >= 0 && delayMs < Infinity)) throw new RangeError(`a timer cannot wait ${delayMs} ms`);
+    this.state.host.schedule(delayMs, new Timer(this.state.incarnation, callback));
+  }
+
+  every(periodMs: number, callback: () => void): void {
+    if (!(periodMs > 0)) throw new RangeError(`a period must be positive, not ${periodMs} ms`);
+    const tick = (): void => {
+      this.after(periodMs, tick);
+      callback();
+    };
+    this.after(periodMs, tick);
+  }
+
+  count(counter: string, amount = 1): void {
+    const counters = this.state.counters.strategy;
+    const count = counters.get(counter);
+    if (count === undefined) throw new TypeError(`"${counter}" is not among the strategy's \`counters\``);
+    counters.set(counter, count + amount);
+  }
+
+  explain(reason: string): void {
+    this.state.trace('explain', this.state.currentName, NO_FACE, reason);
+  }
+
+  heldAt(router: RouterId, name: NameId): boolean {
+    const { deployment, host } = this.state;
+    if (!deployment.strategy.oracle)
+      throw new TypeError('only a strategy declared `oracle: true` may call `heldAt`');
+    return name !== NO_NAME && host.heldAt?.(this.known(router), name) === true;
+  }
+
+  private known(router: RouterId): RouterId {
+    if (router >>> 0 === router && router < this.network.size) return router;
+    throw new RangeError(`there is no router number ${router}`);
+  }
+
+  /** Reports the admission before its victims, although the store learns of them the other way round. */
+  private keepTraced(name: NameId, onVictim?: (victim: NameId) => void): boolean {
+    let reported = false;
+    const report = (): void => {
+      if (!reported) this.state.trace('store', name);
+      reported = true;
+    };
+    const stored = this.state.store.insert(name, this.nowMs, (victim) => {
+      report();
+      this.state.trace('evict', victim);
+      onVictim?.(victim);
+    });
+    if (stored) report();
+    return stored;
+  }
+}

@@ -1,0 +1,119 @@
+import type { FieldSpecs, MessageSpecs, Protocol } from '@icnlab/packets';
+import type { Random } from '@icnlab/random';
+import { z } from 'zod';
+import type { Hooks } from './hooks.js';
+import type { Router, StaticFacts } from './router.js';
+
+/** What a strategy plans from. */
+export interface PlanContext<Params> extends StaticFacts {
+  readonly params: Params;
+  /** A stream that is the same wherever the plan is made. */
+  readonly random: Random;
+}
+
+/** What the author of a strategy writes. */
+export interface StrategySpec<
+  P extends z.ZodObject,
+  F extends FieldSpecs,
+  M extends MessageSpecs,
+  C extends string,
+  Plan,
+> {
+  /** Its name in scenarios: lower-case words joined by hyphens. */
+  readonly id: string;
+  /** Its rule, in one line. */
+  readonly title: string;
+  /** The publication that it comes from. */
+  readonly source?: string;
+  /** Built from a summary, because its own paper was not available. */
+  readonly reconstructed?: boolean;
+  /** Reads other routers' state. Reports mark it, and a live router refuses it. */
+  readonly oracle?: boolean;
+  /** Each parameter with its default and its description. */
+  readonly params?: P;
+  /** The header fields that it adds to Interests and Data. */
+  readonly fields?: F;
+  /** The control messages that it sends. */
+  readonly messages?: M;
+  /** Events that it counts, each with its description. They appear among the metrics. */
+  readonly counters?: Readonly<Record<C, string>>;
+  /**
+   * Derives, once, what all routers are configured with. Hooks must not change the result: routers share
+   * nothing but packets. To refuse a network, throw an `InputError` that gives the reason.
+   */
+  plan?(context: PlanContext<z.output<P>>): Plan;
+  /** Runs on each router as it starts or restarts. State kept in its closure is that router's own. */
+  hooks(router: Router<M, C>, setup: { readonly params: z.output<P>; readonly plan: Plan }): Hooks<F, M>;
+}
+
+/** A placement strategy, as hosts and registries see it. */
+export interface Strategy extends Protocol {
+  readonly kind: 'strategy';
+  readonly id: string;
+  readonly title: string;
+  readonly source: string | undefined;
+  readonly reconstructed: boolean;
+  readonly oracle: boolean;
+  readonly params: z.ZodObject;
+  readonly counters: Readonly<Record<string, string>>;
+  plan(context: PlanContext<unknown>): unknown;
+  hooks(router: Router, setup: { readonly params: unknown; readonly plan: unknown }): Hooks;
+}
+
+type None = Record<never, never>;
+
+/** As many as the NDNLPv2 header types that are set aside for them. */
+const MAX_FIELDS = 19;
+
+const specSchema = z.strictObject({
+  id: z.string().regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'use lower-case words joined by hyphens'),
+  title: z.string(),
+  source: z.string().optional(),
+  reconstructed: z.boolean().optional(),
+  oracle: z.boolean().optional(),
+  params: z.instanceof(z.ZodObject).optional(),
+  fields: z
+    .record(
+      z.string(),
+      z.strictObject({
+        format: z.enum(['u8', 'u16', 'u32', 'i32', 'f64']),
+        in: z.enum(['interest', 'data', 'both']),
+        initial: z.union([z.number(), z.literal([Infinity, -Infinity])]).optional(),
+        description: z.string(),
+      }),
+    )
+    .refine((fields) => Object.keys(fields).length <= MAX_FIELDS, `at most ${MAX_FIELDS} fields fit`)
+    .optional(),
+  messages: z.record(z.string(), z.looseObject({})).optional(),
+  counters: z.record(z.string(), z.string()).optional(),
+  plan: z.function().optional(),
+  hooks: z.function(),
+});
+
+/** Makes a strategy, inferring the types of its parameters, fields and messages for its hooks. */
+export function defineStrategy<
+  P extends z.ZodObject = z.ZodObject<None>,
+  const F extends FieldSpecs = None,
+  const M extends MessageSpecs = None,
+  C extends string = never,
+  Plan = undefined,
+>(spec: StrategySpec<P, F, M, C, Plan>): Strategy {
+  const checked = specSchema.safeParse(spec, { jitless: true });
+  if (!checked.success) {
+    throw new TypeError(`strategy "${spec?.id}" is not well defined:\n${z.prettifyError(checked.error)}`);
+  }
+  return {
+    kind: 'strategy',
+    id: spec.id,
+    title: spec.title,
+    source: spec.source,
+    reconstructed: spec.reconstructed ?? false,
+    oracle: spec.oracle ?? false,
+    params: spec.params?.strict() ?? z.strictObject({}),
+    fields: spec.fields ?? {},
+    messages: spec.messages ?? {},
+    counters: spec.counters ?? {},
+    plan: (spec.plan ?? (() => undefined)) as Strategy['plan'],
+    hooks: spec.hooks as unknown as Strategy['hooks'],
+  };
+}

@@ -1,0 +1,73 @@
+import {
+  createForwarder,
+  type RouterEvent,
+  type RouterHost,
+  type RouterSetup,
+  type RouterState,
+} from '@icnlab/forwarding';
+import type { FaceId, Packet } from '@icnlab/packets';
+import { Observable, type Subscriber } from 'rxjs';
+import { createActor, type ActorOptions } from 'xstate';
+import { createRouterMachine, type RouterActor, type RouterMachine } from './machines.js';
+
+/** What an {@link ActorRouter} needs besides its faces. */
+export interface ActorRouterOptions extends Omit<RouterHost, 'send'> {
+  /** By default, the machine for the router's roles in its network. */
+  readonly machine?: RouterMachine;
+  /** Hears of an error that a hook threw, which ends the actor. By default it is thrown as uncaught. */
+  readonly onError?: (error: unknown) => void;
+  /** XState's inspection callback. */
+  readonly inspect?: ActorOptions<RouterMachine>['inspect'];
+}
+
+/** A router as a stock XState actor whose faces are RxJS streams. It is down until it receives `start`. */
+export class ActorRouter {
+  readonly state: RouterState;
+  readonly actor: RouterActor;
+  private readonly outputs = new Map<FaceId, Subscriber<Packet>>();
+
+  constructor(setup: RouterSetup, options: ActorRouterOptions) {
+    const { machine, onError, inspect, ...host } = options;
+    const forwarder = createForwarder(setup, {
+      ...host,
+      send: (face, packet) => this.outputs.get(face)?.next(packet),
+    });
+    this.state = forwarder.state;
+    this.actor = createActor(machine ?? createRouterMachine(setup.deployment.network.roles(setup.id)), {
+      input: forwarder,
+      inspect,
+    });
+    if (onError) this.actor.subscribe({ error: onError });
+    this.actor.start();
+  }
+
+  /** The name of the state that the machine rests in. */
+  get status(): string {
+    return this.actor.getSnapshot().value as string;
+  }
+
+  /**
+   * A face: while the result is subscribed to, the router receives `incoming$` and the subscriber gets what
+   * the router sends there. The face closes when `incoming$` ends; packets for a closed face are dropped.
+   */
+  connect(face: FaceId, incoming$: Observable<Packet>): Observable<Packet> {
+    return new Observable<Packet>((subscriber) => {
+      if (this.outputs.has(face)) throw new Error(`face ${face} is connected already`);
+      this.outputs.set(face, subscriber);
+      subscriber.add(() => this.outputs.delete(face));
+      return incoming$.subscribe({
+        next: (packet) => {
+          packet.face = face;
+          this.receive(packet);
+        },
+        error: (error) => subscriber.error(error),
+        complete: () => subscriber.complete(),
+      });
+    });
+  }
+
+  /** For events that come by no face: `start`, `stop`, and those that the router has scheduled. */
+  receive(event: RouterEvent): void {
+    this.actor.send(event);
+  }
+}
