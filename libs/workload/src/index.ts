@@ -1,0 +1,3 @@
+export { workloadSchema, type WorkloadSpec } from './schema.js';
+export { createSyntheticWorkload, type SyntheticContext } from './synthetic/synthetic-workload.js';
+export type { RequestCursor, Workload } from './workload.js';

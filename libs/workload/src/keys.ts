@@ -1,0 +1,141 @@
+import { bytesSchema, durationSchema } from '@icnlab/input';
+import { z } from 'zod';
+
+/**
+ * What an absent key means. The schema only advertises these: were it to fill them in, a class could not tell its
+ * own value from an inherited one, nor a trace a given key from a default.
+ */
+export const DEFAULTS = {
+  contents: 10_000,
+  alpha: 1,
+  plateau: 0,
+  rate: 100,
+  size: 10_000,
+  sizeDistribution: 'fixed',
+  sizeVariation: 0.5,
+  chunks: 1,
+  continue: 1,
+  streaming: false,
+  freshness: Infinity,
+  regional: 0,
+  lifetime: Infinity,
+} as const;
+
+/** The most requests a second at one consumer. */
+const MAX_RATE = 1e9;
+
+const share = z.number().min(0).max(1);
+const rate = z.number().min(0).max(MAX_RATE);
+const count = z.int().min(1);
+const positiveDuration = durationSchema.refine((ms) => ms > 0, 'must be above zero');
+
+function optional<T extends z.ZodType>(schema: T, description: string, fallback?: unknown): z.ZodOptional<T> {
+  return schema
+    .optional()
+    .meta(fallback === undefined ? { description } : { description, default: fallback });
+}
+
+/** The keys of a service class. At the top of the section they are defaults for every class. */
+export const classKeys = {
+  contents: optional(count, 'How many objects there are.', DEFAULTS.contents),
+  alpha: optional(z.number().min(0), 'The Zipf exponent of popularity; 0 is uniform.', DEFAULTS.alpha),
+  plateau: optional(
+    z.number().min(0),
+    'The Mandelbrot–Zipf plateau q: rank k is requested in proportion to (k + q)^−alpha.',
+    DEFAULTS.plateau,
+  ),
+  rate: optional(
+    rate,
+    'Requests a second at each consumer. With a trace, it replaces any times in the file.',
+    DEFAULTS.rate,
+  ),
+  size: optional(
+    bytesSchema.refine((bytes) => bytes > 0, 'must be above zero'),
+    'The mean payload of an object, or of one chunk; 10 KB by default. With a trace, it replaces any sizes in the file.',
+  ),
+  sizeDistribution: optional(
+    z.enum(['fixed', 'uniform', 'lognormal', 'pareto']),
+    'How sizes differ between names.',
+    DEFAULTS.sizeDistribution,
+  ),
+  sizeVariation: optional(
+    z.number().positive().max(100),
+    'The standard deviation of sizes divided by their mean.',
+    DEFAULTS.sizeVariation,
+  ),
+  chunks: optional(count, 'Chunks in each object. A request is for one chunk.', DEFAULTS.chunks),
+  continue: optional(
+    share,
+    'The probability that a request is for the next chunk, and not the first of a new object.',
+    DEFAULTS.continue,
+  ),
+  streaming: optional(z.boolean(), 'Whether this is streaming media.', DEFAULTS.streaming),
+  freshness: optional(durationSchema, 'How long a stored copy may answer requests; for ever by default.'),
+  regional: optional(
+    share,
+    'The share of objects chosen by the ranking of the consumer’s region.',
+    DEFAULTS.regional,
+  ),
+  lifetime: optional(
+    positiveDuration,
+    'Shot noise: how long an object is requested until a new one takes its place; for ever by default.',
+  ),
+};
+
+/** The keys of one flash crowd. */
+export const flashCrowdSchema = z.strictObject({
+  start: durationSchema.describe('When the crowd arrives, from the start of the run.'),
+  duration: positiveDuration.describe('How long it stays.'),
+  rate: rate.describe('Its requests a second at each of its consumers, on top of the usual ones.'),
+  contents: count.default(1).describe('How many new objects it asks for.'),
+  class: optional(z.string(), 'The class of those objects; needed if there are several.'),
+  consumers: optional(
+    z.array(z.coerce.string()).min(1),
+    'The routers where it appears; all consumers by default.',
+  ),
+});
+
+const column = z.union([z.string().min(1), count, z.literal(false)], {
+  error: 'expected a heading, a column number from 1, or false',
+});
+
+/** The keys that say how to read and replay a trace. */
+export const traceKeys = {
+  format: optional(
+    z.enum(['csv', 'txt', 'time-id-size', 'oracleGeneral', 'twitter', 'clf', 'squid']),
+    'The trace’s format; detected from its content by default.',
+  ),
+  encoding: optional(
+    z.string().min(1),
+    'The trace’s text encoding, such as gbk or latin1; detected by default.',
+  ),
+  columns: optional(
+    z.strictObject({
+      time: optional(column, 'The time of the request.'),
+      name: optional(column, 'The id of the requested object.'),
+      router: optional(column, 'The consumer router where the request starts.'),
+      client: optional(column, 'The client, which is mapped to a consumer.'),
+      size: optional(column, 'The size of the object.'),
+      class: optional(column, 'The service class of the object.'),
+    }),
+    'A table’s columns, each by heading or by number from 1, or false to leave it out; found by heading by default.',
+  ),
+  header: optional(z.boolean(), 'Whether a table has a header row; detected by default.'),
+  timeUnit: optional(
+    z.enum(['s', 'ms', 'us', '100ns', 'ns']),
+    'The unit of a table’s numeric times; by default the heading’s, or else seconds.',
+  ),
+  reorder: optional(
+    durationSchema,
+    'How far a time may step back and be sorted into place; by default 10 min in web and Squid logs, otherwise 0.',
+  ),
+  spread: optional(
+    z.boolean(),
+    'Whether requests that share a whole second are spaced evenly over it; by default, unless the trace names routers.',
+  ),
+  speed: optional(
+    z.number().min(1e-9).max(1e9),
+    'How many times faster than recorded to replay the trace.',
+    1,
+  ),
+};

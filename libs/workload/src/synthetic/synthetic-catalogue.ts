@@ -1,0 +1,135 @@
+import {
+  Component,
+  Name,
+  NameHash,
+  NO_NAME,
+  type Catalogue,
+  type NameId,
+  type ServiceClass,
+} from '@icnlab/naming';
+import type { Random } from '@icnlab/random';
+import type { ClassLayout } from './layout.js';
+import { drawSizeBytes } from './sizes.js';
+
+/** Slots for recently drawn sizes: a name's size is asked for at every hop, and drawing it takes logarithms. */
+const SIZE_SLOTS = 4096;
+
+interface ClassFacts extends ClassLayout {
+  readonly chunks: number;
+  /** The size of every name, or 0 if sizes differ. */
+  readonly fixedSizeBytes: number;
+  readonly prefix: Component;
+  readonly prefixHashState: number;
+  readonly prefixSizeBytes: number;
+  readonly sizeSalt: number;
+}
+
+function decimalDigits(number: number): number {
+  if (number < 10_000) return 1 + +(number >= 10) + +(number >= 100) + +(number >= 1000);
+  return 4 + decimalDigits((number / 10_000) | 0);
+}
+
+/** The names `/class/object` and `/class/object/seg=chunk`, computed from their ids. Objects count from 1. */
+export class SyntheticCatalogue implements Catalogue {
+  readonly size: number;
+  readonly classes: readonly ServiceClass[];
+  private readonly facts: readonly ClassFacts[];
+  /** By class, the id after its last. */
+  private readonly ends: Int32Array;
+  private readonly sizedNames = new Int32Array(SIZE_SLOTS).fill(NO_NAME);
+  private readonly drawnSizes = new Float64Array(SIZE_SLOTS);
+
+  constructor(layouts: readonly ClassLayout[], random: Random) {
+    this.classes = layouts.map(({ settings: { name, streaming } }) => ({ name, streaming }));
+    this.facts = layouts.map(({ settings, popularity, firstId, objects, generations, crowds }) => {
+      const prefix = Component.generic(settings.name);
+      return {
+        settings,
+        popularity,
+        firstId: firstId | 0,
+        objects,
+        generations,
+        crowds,
+        chunks: settings.chunks | 0,
+        fixedSizeBytes: settings.sizeDistribution === 'fixed' ? settings.size : 0,
+        prefix,
+        prefixHashState: NameHash.component(NameHash.start, prefix),
+        prefixSizeBytes: prefix.sizeBytes,
+        sizeSalt: random.fork(settings.name).int32(),
+      };
+    });
+    this.ends = Int32Array.from(this.facts, ({ firstId, objects, chunks }) => firstId + objects * chunks);
+    this.size = this.ends[this.ends.length - 1];
+  }
+
+  classOf(id: NameId): number {
+    const { ends } = this;
+    let index = 0;
+    while (id >= ends[index]) index++;
+    return index;
+  }
+
+  nameOf(id: NameId): Name {
+    const { prefix, firstId, chunks } = this.facts[this.classOf(id)];
+    const object = new Name([prefix]).append(String(Math.floor((id - firstId) / chunks) + 1));
+    return chunks === 1 ? object : object.append(Component.segment(this.chunkOf(id)));
+  }
+
+  idOf(name: Name): NameId {
+    if (name.length < 2) return NO_NAME;
+    const [prefix, object, segment] = name.components;
+    const facts = this.facts.find((candidate) => candidate.prefix.equals(prefix));
+    if (facts === undefined) return NO_NAME;
+    const chunk = name.length > 2 ? Number(segment.toString().replace('seg=', '')) : 0;
+    const id = facts.firstId + (Number(object.toString()) - 1) * facts.chunks + chunk;
+    return Number.isInteger(id) && id >= 0 && id < this.size && this.nameOf(id).equals(name) ? id : NO_NAME;
+  }
+
+  hashOf(id: NameId): number {
+    const { firstId, chunks, prefixHashState } = this.facts[this.classOf(id)];
+    const index = id - firstId;
+    if (chunks === 1) return NameHash.finish(NameHash.decimal(prefixHashState, index + 1));
+    const objectState = NameHash.decimal(prefixHashState, ((index / chunks) | 0) + 1);
+    return NameHash.finish(NameHash.segment(objectState, index % chunks));
+  }
+
+  nameSizeBytes(id: NameId): number {
+    const { firstId, chunks, prefixSizeBytes } = this.facts[this.classOf(id)];
+    const index = id - firstId;
+    // Each component has one byte of type and one of length.
+    if (chunks === 1) return prefixSizeBytes + 2 + decimalDigits(index + 1);
+    const object = (index / chunks) | 0;
+    const chunk = index - object * chunks;
+    return (
+      prefixSizeBytes + 2 + decimalDigits(object + 1) + 2 + (chunk < 0x100 ? 1 : chunk < 0x10000 ? 2 : 4)
+    );
+  }
+
+  sizeBytes(id: NameId): number {
+    const facts = this.facts[this.classOf(id)];
+    return facts.fixedSizeBytes || this.drawnSize(id, facts);
+  }
+
+  chunkOf(id: NameId): number {
+    const { firstId, chunks } = this.facts[this.classOf(id)];
+    return chunks === 1 ? -1 : (id - firstId) % chunks;
+  }
+
+  nextChunk(id: NameId): NameId {
+    const { firstId, chunks } = this.facts[this.classOf(id)];
+    return (id + 1 - firstId) % chunks === 0 ? NO_NAME : id + 1;
+  }
+
+  freshnessMs(id: NameId): number {
+    return this.facts[this.classOf(id)].settings.freshness;
+  }
+
+  private drawnSize(id: NameId, { settings, firstId, sizeSalt }: ClassFacts): number {
+    const slot = id & (SIZE_SLOTS - 1);
+    if (this.sizedNames[slot] !== id) {
+      this.sizedNames[slot] = id;
+      this.drawnSizes[slot] = drawSizeBytes(settings, id - firstId, sizeSalt);
+    }
+    return this.drawnSizes[slot];
+  }
+}

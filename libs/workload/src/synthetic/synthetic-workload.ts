@@ -1,0 +1,124 @@
+import { InputError, unknownChoice } from '@icnlab/input';
+import type { Demand } from '@icnlab/naming';
+import type { Random } from '@icnlab/random';
+import type { WorkloadSpec } from '../schema.js';
+import type { Workload } from '../workload.js';
+import { layOut, type ClassLayout } from './layout.js';
+import { MergedCursor } from './merged-cursor.js';
+import { RequestSource, type SourcePlan } from './request-source.js';
+import { SyntheticCatalogue } from './synthetic-catalogue.js';
+import { Zipf } from './zipf.js';
+
+/** What synthetic demand needs to know of the run. */
+export interface SyntheticContext {
+  /** The ids of the routers that users attach to. */
+  readonly consumers: readonly string[];
+  /** Each consumer's edge domain. A consumer with none, or with −1, is a region of its own. */
+  readonly regions?: readonly number[];
+  /** How long requests are made, any warm-up included. */
+  readonly durationMs: number;
+  readonly random: Random;
+}
+
+/** Each consumer's region, numbered from 0 without gaps. */
+function numberRegions({ consumers, regions }: SyntheticContext): { regionOf: number[]; count: number } {
+  const numbers = new Map<number, number>();
+  const regionOf = consumers.map((_, consumer) => {
+    const domain = regions?.[consumer] ?? -1;
+    const key = domain < 0 ? -1 - consumer : domain;
+    const region = numbers.get(key) ?? numbers.size;
+    numbers.set(key, region);
+    return region;
+  });
+  return { regionOf, count: numbers.size };
+}
+
+function planUsualDemand(layout: ClassLayout, context: SyntheticContext): SourcePlan {
+  const { name, rate, regional, contents, lifetime } = layout.settings;
+  const { regionOf, count } = numberRegions(context);
+  const favourites = regionOf.map((region) => Math.floor(((region + 1) * contents) / (count + 1)));
+  return {
+    layout,
+    random: context.random.fork('class').fork(name),
+    consumers: context.consumers.map((_, consumer) => consumer),
+    rate,
+    startMs: 0,
+    endMs: Infinity,
+    popularity: layout.popularity,
+    firstObject: 0,
+    regional: regional > 0 ? { share: regional, favourites } : undefined,
+    changing: lifetime < Infinity,
+  };
+}
+
+function planCrowds(layout: ClassLayout, spec: WorkloadSpec, context: SyntheticContext): SourcePlan[] {
+  return layout.crowds.map(({ crowd, firstObject }) => {
+    const index = spec.flashCrowds?.indexOf(crowd) ?? 0;
+    const consumers = crowd.consumers?.map((id, position) => {
+      const consumer = context.consumers.indexOf(id);
+      if (consumer >= 0) return consumer;
+      const key = `workload.flashCrowds.${index}.consumers.${position}`;
+      throw new InputError(unknownChoice('consumer', id, context.consumers), { key });
+    });
+    return {
+      layout,
+      random: context.random.fork('crowd').fork(index),
+      consumers: [...new Set(consumers ?? context.consumers.keys())],
+      rate: crowd.rate,
+      startMs: crowd.start,
+      endMs: crowd.start + crowd.duration,
+      popularity: new Zipf(crowd.contents, layout.settings.alpha, layout.settings.plateau),
+      firstObject,
+      regional: undefined,
+      changing: false,
+    };
+  });
+}
+
+function demandOf(layouts: readonly ClassLayout[], catalogue: SyntheticCatalogue): Demand {
+  const classes = layouts.map(({ settings: { rate, alpha, contents, chunks } }) => ({
+    ratePerSecond: rate,
+    alpha,
+    names: contents * chunks,
+  }));
+  if (layouts.some(({ settings }) => settings.regional > 0 || settings.lifetime < Infinity))
+    return { classes };
+  return {
+    classes,
+    cumulativeShare(id) {
+      const { popularity, firstId, settings } = layouts[catalogue.classOf(id)];
+      return popularity.shareUpTo(((id - firstId) / settings.chunks) | 0);
+    },
+  };
+}
+
+function notesOn(spec: WorkloadSpec, layouts: readonly ClassLayout[], context: SyntheticContext): string[] {
+  const notes: string[] = [];
+  if (layouts.some(({ settings }) => settings.regional > 0) && numberRegions(context).count === 1) {
+    notes.push('All consumers are in one region, so popularity does not differ between them.');
+  }
+  spec.flashCrowds?.forEach(({ start }, index) => {
+    if (start >= context.durationMs) notes.push(`Flash crowd ${index + 1} starts after the run has ended.`);
+  });
+  return notes;
+}
+
+/** Poisson requests at every consumer for the classes that `spec` describes. */
+export function createSyntheticWorkload(spec: WorkloadSpec, context: SyntheticContext): Workload {
+  if (spec.trace !== undefined)
+    throw new InputError('a trace cannot be read here', { key: 'workload.trace' });
+  if (context.consumers.length === 0)
+    throw new InputError('at least one consumer is needed', { key: 'consumers' });
+  const layouts = layOut(spec, context.durationMs);
+  const plans = layouts.flatMap((layout) => [
+    planUsualDemand(layout, context),
+    ...planCrowds(layout, spec, context),
+  ]);
+  const catalogue = new SyntheticCatalogue(layouts, context.random.fork('sizes'));
+  return {
+    catalogue,
+    demand: demandOf(layouts, catalogue),
+    notes: notesOn(spec, layouts, context),
+    requests: () => new MergedCursor(plans.map((plan) => new RequestSource(plan))),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Catalogue, Demand, NameId } from '@icnlab/naming';
+
+/** Steps through every consumer's requests in time order. Its fields describe the current request. */
+export interface RequestCursor {
+  /** Moves to the next request; false if there is none. */
+  next(): boolean;
+  readonly timeMs: number;
+  /** An index into the consumers that the workload was made for. */
+  readonly consumer: number;
+  readonly name: NameId;
+  /** Releases the file behind a trace. Reaching the end does so too. */
+  close(): void;
+}
+
+/** Who asks for what, and when. */
+export interface Workload {
+  readonly catalogue: Catalogue;
+  readonly demand: Demand;
+  /** The time of a trace's last request. */
+  readonly endMs?: number;
+  /** What was assumed, skipped or adjusted, to tell the user. */
+  readonly notes: readonly string[];
+  /** The requests from the start, the same every time. Synthetic ones never end. */
+  requests(): RequestCursor;
+}
+
+/** The most contents that a workload may have. */
+export const MAX_CONTENTS = 1e8;
+
+/** The name of the one class of a workload that declares none. */
+export const DEFAULT_CLASS = 'content';
