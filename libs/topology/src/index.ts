@@ -1,12 +1,23 @@
-export { readTopology } from './formats/read-topology.js';
+export { drawNetwork } from './drawing/draw-network.js';
+export { layoutNetwork, type Point } from './drawing/layout.js';
+export { TOPOLOGY_FORMATS, type TopologyFormat } from './formats/detect-format.js';
+export { readTopology, type ReadOptions } from './formats/read-topology.js';
+export {
+  WRITABLE_FORMATS,
+  writeTopology,
+  type WritableFormat,
+  type WrittenTopology,
+} from './formats/write-topology.js';
 export type { GeneratorDefinition } from './generators/generator.js';
 export { generators } from './generators/generators.js';
-export { buildNetwork, DEFAULT_LINK, type NetworkOptions } from './network/build-network.js';
+export { buildNetwork, type NetworkOptions } from './network/build-network.js';
 export type { Link, Network } from './network/network.js';
 export type { Placement } from './network/placement.js';
 export type { Outage, Routes, RouteTable } from './network/routes.js';
+export { summariseTopology, type TopologySummary } from './summary.js';
 export { topologyOf } from './topology-builder.js';
 export {
+  DEFAULT_LINK,
   MAX_TOPOLOGY_BYTES,
   ROLES,
   type LinkEnds,

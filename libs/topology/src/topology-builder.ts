@@ -60,6 +60,11 @@ export class TopologyBuilder {
     return this.routers.push({ id, ...definedOnly(facts) }) - 1;
   }
 
+  /** Adds to what is known of a router. */
+  describe(router: RouterId, facts: RouterFacts): void {
+    this.routers[router] = { ...this.routers[router], ...definedOnly(facts) };
+  }
+
   /** Whether two routers are linked already. */
   linked(a: RouterId, b: RouterId): boolean {
     return this.linkByEnds.has(keyOf(a, b));

@@ -27,6 +27,15 @@ export interface LinkProperties {
   readonly weight: number;
 }
 
+/** The properties of a link about which nothing is said. */
+export const DEFAULT_LINK: LinkProperties = {
+  delayMs: 1,
+  bandwidthBps: 100e6,
+  queuePackets: 1000,
+  lossRate: 0,
+  weight: 1,
+};
+
 /** The two routers that a link joins. */
 export interface LinkEnds {
   readonly a: RouterId;

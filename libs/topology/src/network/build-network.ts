@@ -5,21 +5,12 @@ import { dominatingSet } from '../graph/dominating-set.js';
 import { Graph } from '../graph/graph.js';
 import { centreOf } from '../graph/search.js';
 import { definedOnly } from '../topology-builder.js';
-import type { LinkProperties, Role, RouterId, Topology } from '../topology.js';
+import { DEFAULT_LINK, type LinkProperties, type Role, type RouterId, type Topology } from '../topology.js';
 import { keptComponent } from './kept-component.js';
 import type { Link, Network } from './network.js';
 import { findCore, Partition } from './partition.js';
 import { namedIn, place, type Placement } from './placement.js';
 import { ShortestRoutes } from './routes.js';
-
-/** The properties of a link about which nothing is said. */
-export const DEFAULT_LINK: LinkProperties = {
-  delayMs: 1,
-  bandwidthBps: 100e6,
-  queuePackets: 1000,
-  lossRate: 0,
-  weight: 1,
-};
 
 /** How a topology becomes a network. */
 export interface NetworkOptions {

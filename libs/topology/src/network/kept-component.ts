@@ -1,4 +1,4 @@
-import { InputError, unknownChoice } from '@icnlab/input';
+import { InputError, quote, unknownChoice } from '@icnlab/input';
 import { Graph } from '../graph/graph.js';
 import { componentsOf, indexOfMax } from '../graph/search.js';
 import { plural } from '../plural.js';
@@ -19,7 +19,7 @@ export function keptComponent(topology: Topology, named: NamedRouters): Topology
     const seen = new Set<string>();
     return named[list].map((id, position) => {
       const key = `${list}.${position}`;
-      if (seen.has(id)) throw new InputError(`router "${id}" is listed twice`, { key });
+      if (seen.has(id)) throw new InputError(`router ${quote(id)} is listed twice`, { key });
       seen.add(id);
       return { id, key, router: find(id, key), peers: list === 'origins' ? 'the users' : 'the origin' };
     });
@@ -36,7 +36,7 @@ export function keptComponent(topology: Topology, named: NamedRouters): Topology
   const stray = hosts.find(({ router }) => indexOf[router] !== kept);
   if (stray) {
     throw new InputError(
-      `router "${stray.id}" is cut off from ${stray.peers}: the topology has ${members.length} components, ` +
+      `router ${quote(stray.id)} is cut off from ${stray.peers}: the topology has ${members.length} components, ` +
         `and it lies in one of ${plural(members[indexOf[stray.router]].length, 'router')}`,
       { key: stray.key },
     );
@@ -62,7 +62,7 @@ function routerFinder({ routers }: Topology): (id: string, key: string) => Route
     if (index !== undefined) return index;
     const labelled = routers.find(({ label }) => label?.toLowerCase() === id.toLowerCase());
     const reason = labelled
-      ? `unknown router "${id}"; routers go by id, not label: did you mean "${labelled.id}"?`
+      ? `unknown router ${quote(id)}; routers go by id, not label: did you mean ${quote(labelled.id)}?`
       : unknownChoice('router', id, [...indexes.keys()]);
     throw new InputError(reason, { key });
   };
