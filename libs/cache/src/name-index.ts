@@ -1,14 +1,13 @@
 import type { NameId } from '@icnlab/naming';
+import { bucketOf, shiftFor } from './structures/bucket.js';
 
 const EMPTY = -1;
-/** 2³² divided by the golden ratio: its multiples spread consecutive ids evenly. */
-const FIBONACCI = 0x9e3779b1 | 0;
 const MIN_BUCKETS = 8;
 const MAX_SPARSE_BUCKETS = 512;
 
 /** Small tables are kept sparse, which makes most searches one probe. Large ones save the memory instead. */
 function limitOf(buckets: number): number {
-  return buckets >> (buckets <= MAX_SPARSE_BUCKETS ? 3 : 1);
+  return buckets / (buckets <= MAX_SPARSE_BUCKETS ? 8 : 2);
 }
 
 /**
@@ -26,7 +25,7 @@ export class NameIndex {
     let buckets = MIN_BUCKETS;
     while (limitOf(buckets) < expected) buckets *= 2;
     this.pairs = new Int32Array(2 * buckets).fill(EMPTY);
-    this.shift = Math.clz32(buckets) + 1;
+    this.shift = shiftFor(buckets);
     this.limit = limitOf(buckets);
   }
 
@@ -85,7 +84,7 @@ export class NameIndex {
   }
 
   private home(name: NameId): number {
-    return (Math.imul(name, FIBONACCI) >>> this.shift) << 1;
+    return bucketOf(name, this.shift) << 1;
   }
 
   /** The offset of the name's pair, or of the empty one that it would take. */

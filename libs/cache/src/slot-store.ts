@@ -62,6 +62,7 @@ export class SlotStore implements ContentStore {
       if (freshnessMs !== Infinity) this.setExpiry(heldAt, nowMs + freshnessMs);
       return false;
     }
+    if (!(name >= 0)) throw new RangeError(`${name} is not the id of a name`);
     const size = this.countsBytes ? Math.max(1, this.catalogue.sizeBytes(name)) : 1;
     if (size > this.limit || freshnessMs <= 0) return false;
     if (policy.admit !== undefined && !policy.admit(name, size)) return false;

@@ -46,13 +46,14 @@ export function parseComponent(text: string): [type: number, value: Uint8Array] 
   if (equals < 0) return [ComponentType.generic, unescapeValue(text)];
   const label = text.slice(0, equals);
   const rest = text.slice(equals + 1);
-  if (/^(0|[1-9]\d*)$/.test(label)) return [Number(label), unescapeValue(rest)];
   for (const [type, known] of NUMBER_LABELS) if (label === known) return [type, parseNumber(label, rest)];
   for (const [type, known] of DIGEST_LABELS) if (label === known) return [type, parseDigest(label, rest)];
+  if (/^(0|[1-9]\d*)$/.test(label)) return [Number(label), unescapeValue(rest)];
   throw new NameError(`unknown component type "${label}" in "${text}"; write a literal "=" as %3D`);
 }
 
 function parseNumber(label: string, digits: string): Uint8Array {
+  if (/^\d{1,15}$/.test(digits)) return encodeInteger(Number(digits));
   if (!/^\d{1,20}$/.test(digits) || BigInt(digits) >= 2n ** 64n) {
     throw new NameError(`"${label}=" takes a whole number below 2^64, not "${digits}"`);
   }
@@ -71,7 +72,8 @@ function hex(byte: number): string {
 }
 
 function isOnlyPeriods(value: Uint8Array): boolean {
-  return value.every((byte) => byte === PERIOD);
+  for (let i = 0; i < value.length; i++) if (value[i] !== PERIOD) return false;
+  return true;
 }
 
 function escapeValue(value: Uint8Array): string {

@@ -23,7 +23,6 @@ class S3Fifo implements Policy {
   private readonly small: Segment;
   private readonly main: Segment;
   private readonly ghosts = new GhostQueue();
-  private readonly smallLimit: number;
   private readonly mainLimit: number;
   private readonly ghostLimit: number;
   private readonly promotionHits: number;
@@ -31,14 +30,12 @@ class S3Fifo implements Policy {
   private readonly hits: number[] = [];
   /** Whether the object now being inserted was a ghost. */
   private isReturning = false;
-  private hasEvicted = false;
 
   constructor({ held, capacity, params: options }: PolicyContext<z.output<typeof params>>) {
     this.held = held;
     this.small = new Segment(held);
     this.main = new Segment(held);
-    this.smallLimit = shareOf(capacity, options.smallShare);
-    this.mainLimit = capacity - this.smallLimit;
+    this.mainLimit = capacity - shareOf(capacity, options.smallShare);
     this.ghostLimit = shareOf(capacity, options.ghostShare);
     this.promotionHits = options.promotionHits;
   }
@@ -58,7 +55,6 @@ class S3Fifo implements Policy {
 
   victim(): Slot {
     const { small, main } = this;
-    this.hasEvicted = true;
     if (main.used <= this.mainLimit) {
       while (small.used > 0) {
         if (this.hits[small.oldest] < this.promotionHits) return small.oldest;
@@ -77,8 +73,7 @@ class S3Fifo implements Policy {
   }
 
   insert(slot: Slot): void {
-    const fillsMain = !this.hasEvicted && this.small.used >= this.smallLimit;
-    this.place(slot, this.isReturning || fillsMain ? this.main : this.small, 0);
+    this.place(slot, this.isReturning ? this.main : this.small, 0);
   }
 
   private requeueInMain(slot: Slot, hits: number): void {
