@@ -1,0 +1,148 @@
+import { InputError, quote, unknownChoice } from '@icnlab/input';
+import { MAX_CONTENTS } from '../workload.js';
+import { IdTable } from './id-table.js';
+import type { TraceFormat, TraceOptions, TraceSource } from './record.js';
+import { counted } from './skipped.js';
+import { TraceReader } from './trace-reader.js';
+
+/** Servers write a line when a transfer ends, so their logs step back by as long as a transfer takes. */
+const LOG_REORDER_MS = 10 * 60_000;
+const MAX_CLASSES = 1000;
+const MAX_ROUTERS = 100_000;
+
+/** The span of a trace's times, on the file's own clock. */
+export class Timeline {
+  earliestMs = Infinity;
+  latestMs = -Infinity;
+  /** How many requests are at `latestMs`. */
+  atLatest = 0;
+  /** The farthest that a time lies behind an earlier line's. */
+  stepBackMs = 0;
+  /** How many do so. */
+  late = 0;
+  wholeSeconds = true;
+  /** Whether two lines in a row have the same time. */
+  tied = false;
+  private previousMs = NaN;
+
+  /** Takes in the next line's time. */
+  add(timeMs: number): void {
+    if (timeMs > this.latestMs) {
+      this.latestMs = timeMs;
+      this.atLatest = 1;
+    } else if (timeMs === this.latestMs) {
+      this.atLatest++;
+    } else {
+      this.late++;
+      this.stepBackMs = Math.max(this.stepBackMs, this.latestMs - timeMs);
+    }
+    if (timeMs < this.earliestMs) this.earliestMs = timeMs;
+    this.wholeSeconds &&= Number.isInteger(timeMs / 1000);
+    this.tied ||= timeMs === this.previousMs;
+    this.previousMs = timeMs;
+  }
+}
+
+/** What one pass over a trace finds. It grows with the distinct names, not with the length. */
+export class TraceScan {
+  requests = 0;
+  readonly ids = new IdTable();
+  /** By id: how often it is requested, its largest size or NaN, and its class if the trace has any. */
+  readonly counts: number[] = [];
+  readonly sizesBytes: number[] = [];
+  readonly classOf: number[] = [];
+  readonly classes = new IdTable();
+  readonly routers = new IdTable();
+  hasClients = false;
+  /** Absent if the trace has no times. */
+  timeline: Timeline | undefined;
+  /** How many requests give another size than an earlier one for the same object. */
+  resized = 0;
+  readonly notes: string[] = [];
+
+  constructor(readonly format: TraceFormat) {}
+}
+
+/** What a trace is checked against. */
+export interface ScanRules {
+  /** Every router of the network, if known. */
+  readonly routers?: readonly string[];
+  /** Those that users attach to; all of them by default. */
+  readonly consumers?: readonly string[];
+  /** Whether the trace's times go unused. */
+  readonly untimed?: boolean;
+}
+
+function countObject(scan: TraceScan, reader: TraceReader): void {
+  const { id, sizeBytes, serviceClass } = reader.record;
+  const name = scan.ids.intern(id);
+  if (name === scan.counts.length) {
+    if (name === MAX_CONTENTS) reader.fail('a trace may have at most 10^8 distinct names');
+    scan.counts.push(1);
+    scan.sizesBytes.push(sizeBytes);
+  } else {
+    scan.counts[name]++;
+    const known = scan.sizesBytes[name];
+    if (sizeBytes < known || sizeBytes > known) scan.resized++;
+    if (sizeBytes > known || Number.isNaN(known)) scan.sizesBytes[name] = sizeBytes;
+  }
+  if (serviceClass === undefined) return;
+  const index = scan.classes.intern(serviceClass);
+  if (index === MAX_CLASSES) reader.fail(`a trace may have at most ${MAX_CLASSES} classes`);
+  if (name === scan.classOf.length) scan.classOf.push(index);
+  if (scan.classOf[name] !== index) {
+    const earlier = scan.classes.texts[scan.classOf[name]];
+    reader.fail(`${quote(id)} is in the class ${quote(serviceClass)} here, but in ${quote(earlier)} above`);
+  }
+}
+
+function checkRouter(router: string, scan: TraceScan, reader: TraceReader, rules: ScanRules): void {
+  if (scan.routers.find(router) >= 0) return;
+  if (scan.routers.intern(router) === MAX_ROUTERS) {
+    reader.fail(
+      `a trace may name at most ${MAX_ROUTERS} routers; if these are clients, set "columns.client"`,
+    );
+  }
+  const { routers, consumers = routers } = rules;
+  if (consumers === undefined || consumers.includes(router)) return;
+  reader.fail(
+    routers?.includes(router)
+      ? `no users attach to the router ${quote(router)}; add it to "consumers"`
+      : unknownChoice('router', router, consumers),
+  );
+}
+
+function describeSeconds(ms: number): string {
+  return `${Number((ms / 1000).toPrecision(6))} s`;
+}
+
+/** Reads a whole trace once, checking every line. */
+export function scanTrace(source: TraceSource, options: TraceOptions, rules: ScanRules = {}): TraceScan {
+  const reader = new TraceReader(source, options);
+  const { record, format } = reader;
+  const scan = new TraceScan(format);
+  const reorderMs = options.reorder ?? (format === 'clf' || format === 'squid' ? LOG_REORDER_MS : 0);
+  while (reader.next()) {
+    scan.requests++;
+    countObject(scan, reader);
+    if (record.router !== undefined) checkRouter(record.router, scan, reader, rules);
+    if (Number.isNaN(record.timeMs)) continue;
+    const timeline = (scan.timeline ??= new Timeline());
+    timeline.add(record.timeMs);
+    if (timeline.stepBackMs > reorderMs && !rules.untimed) {
+      const step = describeSeconds(timeline.stepBackMs);
+      reader.fail(`time runs backwards by ${step}; sort the file by time, or set "reorder" to at least that`);
+    }
+  }
+  reader.close();
+  if (scan.requests === 0) throw new InputError('the trace has no requests', { file: source.file });
+  scan.hasClients = record.client !== undefined;
+  scan.notes.push(...reader.notes());
+  if (scan.timeline?.late && !rules.untimed) {
+    const { late, stepBackMs } = scan.timeline;
+    scan.notes.push(
+      `Sorted ${counted(late, 'request')} into place, logged up to ${describeSeconds(stepBackMs)} late.`,
+    );
+  }
+  return scan;
+}

@@ -1,0 +1,127 @@
+import { InputError } from '@icnlab/input';
+import { parseSizeCell, TimeColumn } from './cell-values.js';
+import { sampleCells, splitCells } from './cells.js';
+import { splitUnit } from './columns.js';
+import { MAX_LINE_BYTES, type LineReader, type SampleLine } from './lines.js';
+import type { RecordReader, TraceFormat, TraceOptions, TraceRecord } from './record.js';
+import { counted, SkippedLines } from './skipped.js';
+import { describeColumns, type TableLayout } from './table-layout.js';
+
+const TIME_UNITS_MS = { s: 1000, ms: 1, us: 1e-3, '100ns': 1e-4, ns: 1e-6 } as const;
+
+/** A comma that cannot be grouping thousands. */
+const DECIMAL_COMMA = /^(?:0,\d+|\d{4,},\d+|\d+,(?:\d\d?|\d{4,}))$/;
+
+function usesDecimalComma({ delimiter }: TableLayout, sample: readonly SampleLine[]): boolean {
+  return (
+    delimiter === ';' ||
+    sample.some(({ text }) => sampleCells(text, delimiter).some((c) => DECIMAL_COMMA.test(c)))
+  );
+}
+
+function required(cells: readonly string[], index: number | undefined, field: string): string | undefined {
+  if (index === undefined) return undefined;
+  if (cells[index] === '') throw new InputError(`the ${field} is missing`);
+  return cells[index];
+}
+
+/** Reads CSV, TSV and other tables. */
+export class TableReader implements RecordReader {
+  readonly format: TraceFormat;
+  line = 0;
+  private readonly skipped = new SkippedLines();
+  private readonly times: TimeColumn;
+  private readonly decimalComma: boolean;
+  private readonly sizeUnitBytes: number;
+
+  constructor(
+    private readonly lines: LineReader,
+    private readonly layout: TableLayout,
+    options: TraceOptions,
+  ) {
+    const { format, headings, columns } = layout;
+    const unitOf = (field: 'time' | 'size'): number | undefined =>
+      splitUnit(field, headings[columns[field] ?? -1] ?? '').factor;
+    this.format = format;
+    this.decimalComma = usesDecimalComma(layout, lines.sample());
+    this.times = new TimeColumn(
+      options.timeUnit ? TIME_UNITS_MS[options.timeUnit] : unitOf('time'),
+      this.decimalComma,
+    );
+    this.sizeUnitBytes = unitOf('size') ?? 1;
+  }
+
+  next(record: TraceRecord): boolean {
+    const cells = this.nextRow();
+    if (cells === undefined) return false;
+    const { width, columns } = this.layout;
+    if (cells.length < width) {
+      throw new InputError(`the record is cut short: it has ${counted(cells.length, 'cell')}, not ${width}`);
+    }
+    if (cells.length > width && cells.slice(width).some(Boolean)) {
+      throw new InputError(
+        `the record has ${cells.length} cells, not ${width}; quote a cell that holds the separator`,
+      );
+    }
+    if (columns.time !== undefined) {
+      const time = cells[columns.time];
+      const clockOnly = columns.date !== undefined && /^\d\d?:/.test(time);
+      record.timeMs = this.times.parse(clockOnly ? `${required(cells, columns.date, 'date')} ${time}` : time);
+    }
+    record.id = required(cells, columns.name, 'name') ?? '';
+    record.router = required(cells, columns.router, 'router');
+    record.client = required(cells, columns.client, 'client');
+    record.serviceClass = required(cells, columns.class, 'class');
+    if (columns.size !== undefined) {
+      record.sizeBytes = parseSizeCell(cells[columns.size], this.sizeUnitBytes, this.decimalComma);
+    }
+    return true;
+  }
+
+  notes(): string[] {
+    return [
+      ...describeColumns(this.layout),
+      ...(this.times.note ? [this.times.note] : []),
+      ...this.skipped.notes(),
+    ];
+  }
+
+  private nextRow(): string[] | undefined {
+    const { headerLine, headings, columns, delimiter } = this.layout;
+    for (let text = this.lines.next(); text !== undefined; text = this.lines.next()) {
+      this.line = this.lines.line;
+      if (this.line <= headerLine) {
+        if (this.line < headerLine && text.replaceAll(delimiter, '').trim() !== '') {
+          this.skipped.add('above the header', this.line);
+        }
+      } else if (text.startsWith('#') && (columns.time === 0 || text.startsWith('# '))) {
+        this.skipped.add('of comment', this.line);
+      } else {
+        const cells = splitCells(text, delimiter) ?? this.finishQuoted(text);
+        if (cells[0] === '' && !cells.some(Boolean)) continue;
+        if (cells[0] !== headings[0] || headings.some((heading, index) => heading !== cells[index]))
+          return cells;
+        this.skipped.add('repeating the header', this.line);
+      }
+    }
+    return undefined;
+  }
+
+  /** The cells of a record whose first line ends inside quotes. */
+  private finishQuoted(start: string): string[] {
+    for (let text = start; text.length <= MAX_LINE_BYTES;) {
+      const more = this.lines.next();
+      if (more === undefined) break;
+      text += `\n${more}`;
+      const cells = more.replaceAll('""', '').includes('"')
+        ? splitCells(text, this.layout.delimiter)
+        : undefined;
+      if (cells === undefined) continue;
+      // A stray quote would otherwise swallow every record up to the next one.
+      const { name, router, client, class: serviceClass } = this.layout.columns;
+      if ([name, router, client, serviceClass].some((index) => cells[index ?? -1]?.includes('\n'))) break;
+      return cells;
+    }
+    throw new InputError('a quote is never closed');
+  }
+}
