@@ -17,7 +17,7 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
   if (word.length > MAX_TYPO_LENGTH) return undefined;
   const typed = word.toLowerCase();
   let best: string | undefined;
-  let fewest = Math.min(typed.length - 1, 3, Math.max(1, Math.floor(typed.length / 3))) + 1;
+  let fewest = Math.min(typed.length - 1, 3, Math.max(1, Math.round(typed.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) >= fewest) continue;
     const count = edits(typed, candidate.toLowerCase());

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { decodeText } from './decode-text.js';
+
+const TEXT = 'Zürich São-Paulo\nConceição Köln\n';
+const utf16be = (text: string) => Buffer.from(text, 'utf16le').swap16();
+
+test.each([
+  ['utf-8', Buffer.from(TEXT)],
+  ['utf-8', Buffer.from(`\ufeff${TEXT.replaceAll('\n', '\r\n')}`)],
+  ['utf-8', Buffer.from(TEXT.replaceAll('\n', '\r'))],
+  ['utf-16le', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['utf-16le', Buffer.from(TEXT, 'utf16le')],
+  ['utf-16be', utf16be(`\ufeff${TEXT}`)],
+  ['utf-16be', utf16be(TEXT)],
+  ['windows-1252', Buffer.from(TEXT, 'latin1')],
+])('%s is recognised (%#)', (encoding, bytes) => {
+  expect(decodeText(bytes)).toEqual({ text: TEXT, encoding });
+});
+
+test('GBK is told from Latin-1', () => {
+  expect(decodeText(Buffer.from('b1b1bea920c9cfbaa3', 'hex'))).toEqual({
+    text: '北京 上海',
+    encoding: 'gbk',
+  });
+});
+
+test('Windows punctuation survives', () => {
+  expect(decodeText(Buffer.from('80203593', 'hex')).text).toBe('€ 5“');
+});
+
+test('a given encoding overrides the guess, but not a byte-order mark', () => {
+  expect(decodeText(Buffer.from('b1b1', 'hex'), { encoding: 'latin-1' }).text).toBe('±±');
+  expect(decodeText(Buffer.from('\ufeffé'), { encoding: 'latin1' }).text).toBe('é');
+});
+
+test('what is not text is refused at its line', () => {
+  const options = { file: 'a', encoding: 'utf-8' };
+  expect(() => decodeText(Buffer.from('ok\nZü', 'latin1'), options)).toThrow('a:2: not valid utf-8');
+  expect(() => decodeText(Buffer.from('ok\n\n\0\0'), options)).toThrow('a:3: expected text');
+  expect(() => decodeText(Buffer.from('ok'), { encoding: 'morse' })).toThrow(
+    'cannot read the encoding "morse"',
+  );
+});
