@@ -8,7 +8,7 @@ export class ControlStages {
   constructor(private readonly state: RouterState) {}
 
   admit(packet: Push | Control): void {
-    if (packet.type === 'push') this.state.attendTo(packet.name, packet.request);
+    if (packet.type === 'push') this.state.attendTo(packet.name, packet.request, true);
     else this.state.attendTo(NO_NAME, NO_REQUEST);
   }
 

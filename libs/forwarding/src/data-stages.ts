@@ -19,7 +19,7 @@ export class DataStages {
 
   match(data: Data): void {
     const { state } = this;
-    state.attendTo(data.name, data.request);
+    state.attendTo(data.name, data.request, true);
     if (data.replyTo === NO_ROUTER) {
       const entry = this.expiry.findLive(data.name, data.steering);
       this.entry = entry?.upstream === data.face ? entry : undefined;
@@ -82,7 +82,10 @@ export class DataStages {
     // Copy first: once sent, the leader's Data is no longer this router's.
     const copies = followers.map(({ fields }) => deployment.branch(data, fields));
     this.reply(leader, data);
-    followers.forEach((follower, index) => this.reply(follower, copies[index]));
+    followers.forEach((follower, index) => {
+      if (follower.fields !== undefined) this.state.hooks.onBranch?.(copies[index]);
+      this.reply(follower, copies[index]);
+    });
   }
 
   /** Sends Data one hop along the route to the router that it is addressed to. */

@@ -28,6 +28,8 @@ export interface Hooks<F extends FieldSpecs = FieldSpecs, M extends MessageSpecs
   onMiss?(interest: Interest<InterestFields<F>>): void;
   /** Data that was asked for has arrived and is about to go on. */
   onData?(data: Data<DataFields<F>>): void;
+  /** A copy of Data is about to leave for an Interest that was aggregated here, with that Interest's `both` fields. */
+  onBranch?(data: Data<DataFields<F>>): void;
   /** Content pushed to this router has arrived, and no hook of its role takes it. */
   onPush?(push: Push): void;
   /** A control message addressed to this router has arrived. */
@@ -79,6 +81,7 @@ const COMMON_HOOKS = [
   'onWaypoint',
   'onMiss',
   'onData',
+  'onBranch',
   'onPush',
   'onMessage',
   'stateBits',
@@ -111,6 +114,7 @@ export class HookTable {
   readonly onEnter: DataHook;
   readonly onData: DataHook;
   readonly onDeliver: DataHook;
+  readonly onBranch: DataHook;
   readonly onEdgePush: PushHook;
   readonly onCorePush: PushHook;
   readonly onMessage: NonNullable<Hooks['onMessage']>;
@@ -135,6 +139,7 @@ export class HookTable {
     this.onEnter = hooks.upperBorder?.onEnter;
     this.onData = hooks.onData;
     this.onDeliver = hooks.lowerBorder?.onDeliver;
+    this.onBranch = hooks.onBranch;
     this.onEdgePush = hooks.edge?.onPush ?? hooks.onPush;
     this.onCorePush = hooks.core?.onPush ?? hooks.onPush;
     this.onMessage = hooks.onMessage ?? {};

@@ -1,6 +1,7 @@
 import { NameIndex } from '@icnlab/cache';
 import { NO_NAME, type NameId } from '@icnlab/naming';
 import type { Steering } from '@icnlab/packets';
+import type { Clock } from './host.js';
 import { PitEntry } from './pit-entry.js';
 
 /**
@@ -16,7 +17,18 @@ export class Pit {
   /** Unused entries are chained through `nextSlot`. */
   private freeSlot = -1;
 
-  constructor(private readonly limit = Infinity) {}
+  private areaMs = 0;
+  private changedMs = 0;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly limit = Infinity,
+  ) {}
+
+  /** The integral of its size over time, from which a mean size follows exactly. */
+  get entryMs(): number {
+    return this.areaMs + this.size * (this.clock.nowMs - this.changedMs);
+  }
 
   get isFull(): boolean {
     return this.size >= this.limit;
@@ -41,7 +53,8 @@ export class Pit {
     entry.followers = undefined;
     entry.nextSlot = this.firstSlots.get(name);
     this.firstSlots.set(name, entry.slot);
-    if (++this.size > this.peakSize) this.peakSize = this.size;
+    this.resize(1);
+    if (this.size > this.peakSize) this.peakSize = this.size;
     return entry;
   }
 
@@ -55,11 +68,17 @@ export class Pit {
     entry.name = NO_NAME;
     entry.nextSlot = this.freeSlot;
     this.freeSlot = entry.slot;
-    this.size--;
+    this.resize(-1);
   }
 
   /** Every entry, in a list of its own. */
   all(): PitEntry[] {
     return this.entries.filter((entry) => entry.name !== NO_NAME);
+  }
+
+  private resize(change: number): void {
+    this.areaMs = this.entryMs;
+    this.changedMs = this.clock.nowMs;
+    this.size += change;
   }
 }

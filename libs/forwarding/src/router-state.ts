@@ -36,6 +36,8 @@ export class RouterState {
   /** The name and the request of the event in hand, to which traces put down what the strategy does. */
   currentName: NameId = NO_NAME;
   currentRequest = NO_REQUEST;
+  /** Whether that event brings the content itself. */
+  contentInHand = false;
 
   constructor(
     { id, deployment, store }: RouterSetup,
@@ -46,14 +48,15 @@ export class RouterState {
     this.deployment = deployment;
     this.clock = host.clock;
     this.store = store;
-    this.pit = new Pit(deployment.pitLimit);
+    this.pit = new Pit(host.clock, deployment.pitLimit);
     this.faces = new Faces(network, id, announcements.sites);
     this.fib = new Fib(id, this.faces, announcements.sites, network.routes);
     this.counters = new RouterCounters(Object.keys(strategy.counters));
   }
 
   /** Notes what the event in hand is about. */
-  attendTo(name: NameId, request: number): void {
+  attendTo(name: NameId, request: number, contentInHand = false): void {
+    this.contentInHand = contentInHand;
     this.currentName = name;
     this.currentRequest = request;
   }

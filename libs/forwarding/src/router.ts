@@ -32,7 +32,7 @@ export interface Router<
   /** Every name of which the store holds a fresh copy. */
   held(): NameId[];
   /**
-   * Stores content that has just arrived. It returns false, and changes no order, if the store holds it
+   * Stores the Data or push that has just arrived. It returns false, and changes no order, if the store holds it
    * already or has no room for it at all. `onVictim` hears of each object that makes way.
    */
   keep(name: NameId, onVictim?: (victim: NameId) => void): boolean;

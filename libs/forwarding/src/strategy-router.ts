@@ -47,6 +47,7 @@ export class StrategyRouter implements Router {
   }
 
   get freeCapacity(): number {
+    this.state.store.expire(this.nowMs);
     const { capacity, used } = this.state.store;
     return capacity.amount === 0
       ? 0
@@ -70,12 +71,17 @@ export class StrategyRouter implements Router {
   }
 
   keep(name: NameId, onVictim?: (victim: NameId) => void): boolean {
-    if (name >>> 0 !== name) throw new TypeError('`keep` takes the id of a name, such as `data.name`');
+    if (name !== this.state.currentName || !this.state.contentInHand) {
+      throw new TypeError(
+        '`keep` stores the Data or push that has just arrived: call it with `data.name` or `push.name`',
+      );
+    }
     if (this.explaining) return this.keepTraced(name, onVictim);
     return this.state.store.insert(name, this.nowMs, onVictim);
   }
 
   discard(name: NameId): boolean {
+    this.state.store.expire(this.nowMs);
     const removed = this.state.store.remove(name);
     if (removed) this.state.trace('discard', name);
     return removed;

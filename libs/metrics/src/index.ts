@@ -1,0 +1,23 @@
+export { METRICS, type MetricDefinition, type MetricName } from './definitions.js';
+export type {
+  NetworkDescription,
+  NetworkEvent,
+  NetworkSnapshot,
+  RequestOutcome,
+  RouterSnapshot,
+} from './events.js';
+export type {
+  ClassMetrics,
+  Detail,
+  LinkMetrics,
+  Metrics,
+  PeriodMetrics,
+  RequestMetrics,
+  RouterMetrics,
+  Sample,
+  ScalarMetrics,
+  TrafficMetrics,
+} from './metrics.js';
+export { finalMetrics, runningTotals, samples, windows, type DetailOption } from './operators.js';
+export type { Period } from './period.js';
+export { snapshotRouters, type ObservedRouter } from './snapshot-routers.js';

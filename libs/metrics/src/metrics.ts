@@ -1,0 +1,107 @@
+import type { Role } from '@icnlab/topology';
+
+/** What can be said of any set of requests. A mean over nothing is null. See `METRICS` for definitions. */
+export interface RequestMetrics {
+  readonly requests: number;
+  readonly satisfied: number;
+  readonly failed: number;
+  readonly cacheHits: number;
+  readonly hitRatio: number | null;
+  readonly byteHitRatio: number | null;
+  readonly aggregated: number;
+  readonly meanHops: number | null;
+  readonly hopReduction: number | null;
+  readonly meanDelayMs: number | null;
+  readonly timeouts: number;
+  readonly retransmissions: number;
+}
+
+/** What can be said of all traffic, or of one service class. */
+export interface TrafficMetrics extends RequestMetrics {
+  readonly p50DelayMs: number | null;
+  readonly p95DelayMs: number | null;
+  readonly p99DelayMs: number | null;
+  readonly originRequests: number;
+  readonly originLoad: number | null;
+}
+
+/** Every figure that is one number for the whole network. */
+export interface ScalarMetrics extends TrafficMetrics {
+  readonly interestsSent: number;
+  readonly nacksSent: number;
+  readonly packetsDropped: number;
+  readonly evictionsPerSecond: number | null;
+  readonly meanRouterHitRatio: number | null;
+  readonly copiesPerObject: number | null;
+  readonly meanPitSize: number | null;
+  readonly peakPitSize: number;
+  readonly meanLinkLoad: number | null;
+  readonly maxLinkLoad: number | null;
+  readonly requestOverheadBits: number;
+  readonly advertisementOverheadBits: number;
+  readonly placementOverheadBits: number;
+  readonly stateOverheadBits: number;
+}
+
+export interface ClassMetrics extends TrafficMetrics {
+  readonly class: string;
+}
+
+export interface RouterMetrics {
+  readonly router: string;
+  readonly role: Role;
+  /** Whether it was up at the end of the period. */
+  readonly up: boolean;
+  /** Users' Interests that its store answered, and did not. */
+  readonly hits: number;
+  readonly misses: number;
+  readonly hitRatio: number | null;
+  readonly interestsSent: number;
+  readonly nacksSent: number;
+  readonly evictionsPerSecond: number | null;
+  /** At the end of the period. */
+  readonly storedObjects: number;
+  /** The share of its store in use at the end of the period. */
+  readonly occupancy: number | null;
+  readonly meanPitSize: number | null;
+  readonly peakPitSize: number;
+  readonly stateOverheadBits: number;
+  /** The requests of the users who attach to it; null if there were none. */
+  readonly users: RequestMetrics | null;
+}
+
+/** One direction of a link between routers. */
+export interface LinkMetrics {
+  readonly from: string;
+  readonly to: string;
+  readonly bitsPerSecond: number | null;
+  /** The share of its bandwidth in use; null if that is unlimited. */
+  readonly load: number | null;
+  readonly packetsDropped: number;
+}
+
+/** The figures of a period: a window of the time series, or a whole run after its warm-up. */
+export interface PeriodMetrics extends ScalarMetrics {
+  readonly startSeconds: number;
+  readonly endSeconds: number;
+  /** The strategy's own counters. */
+  readonly counters: Readonly<Record<string, number>>;
+  readonly byClass: readonly ClassMetrics[];
+}
+
+/** The figures for each router and link. */
+export interface Detail {
+  readonly byRouter: readonly RouterMetrics[];
+  readonly byLink: readonly LinkMetrics[];
+}
+
+/** One window of the time series. A request belongs to the window in which it ends. */
+export interface Sample extends PeriodMetrics, Partial<Detail> {
+  /** Whether it lies in the warm-up, and so counts in no total. */
+  readonly warmup: boolean;
+}
+
+/** All that is measured in a run. */
+export interface Metrics extends PeriodMetrics, Detail {
+  readonly series: readonly Sample[];
+}

@@ -1,0 +1,69 @@
+import { DelayHistogram } from './delay-histogram.js';
+import type { NetworkDescription, NetworkSnapshot, RequestOutcome } from './events.js';
+import { RequestTally } from './request-tally.js';
+
+/** The raw sums of the time between two snapshots. Windows merge into longer periods without loss. */
+export class Period {
+  end: NetworkSnapshot;
+  /** How many windows it is made of. */
+  windows = 0;
+  readonly byClass: readonly RequestTally[];
+  readonly delaysByClass: readonly DelayHistogram[];
+  /** Only routers whose users have made a request have one. */
+  readonly byRouter: (RequestTally | undefined)[];
+  readonly peakPitSizes: Float64Array;
+  /** Summed over the ends of its windows. */
+  readonly stateBits: Float64Array;
+
+  constructor(
+    readonly network: NetworkDescription,
+    readonly start: NetworkSnapshot,
+  ) {
+    this.end = start;
+    this.byClass = network.classes.map(() => new RequestTally());
+    this.delaysByClass = network.classes.map(() => new DelayHistogram());
+    this.byRouter = network.routers.map(() => undefined);
+    this.peakPitSizes = new Float64Array(network.routers.length);
+    this.stateBits = new Float64Array(network.routers.length);
+  }
+
+  get isWarmup(): boolean {
+    return this.start.timeMs < this.network.warmupMs;
+  }
+
+  get lengthMs(): number {
+    return this.end.timeMs - this.start.timeMs;
+  }
+
+  add(request: RequestOutcome): void {
+    if (request.issuedMs < this.network.warmupMs && !this.isWarmup) return;
+    this.byClass[request.serviceClass].add(request);
+    (this.byRouter[request.router] ??= new RequestTally()).add(request);
+    if (request.satisfied) this.delaysByClass[request.serviceClass].add(request.endedMs - request.issuedMs);
+  }
+
+  /** Ends a single window. */
+  close(end: NetworkSnapshot): this {
+    this.end = end;
+    this.windows = 1;
+    end.routers.forEach((router, index) => {
+      this.peakPitSizes[index] = router.peakPitSize;
+      this.stateBits[index] = router.stateBits;
+    });
+    return this;
+  }
+
+  /** Takes in the period that follows. */
+  extend(next: Period): this {
+    this.end = next.end;
+    this.windows += next.windows;
+    this.byClass.forEach((tally, index) => tally.merge(next.byClass[index]));
+    this.delaysByClass.forEach((delays, index) => delays.merge(next.delaysByClass[index]));
+    next.byRouter.forEach((tally, router) => {
+      if (tally) (this.byRouter[router] ??= new RequestTally()).merge(tally);
+      this.peakPitSizes[router] = Math.max(this.peakPitSizes[router], next.peakPitSizes[router]);
+      this.stateBits[router] += next.stateBits[router];
+    });
+    return this;
+  }
+}

@@ -1,0 +1,154 @@
+import { Purpose } from '@icnlab/packets';
+import { DelayHistogram } from './delay-histogram.js';
+import type { NetworkSnapshot, RouterSnapshot } from './events.js';
+import type { Detail, LinkMetrics, PeriodMetrics, RouterMetrics, TrafficMetrics } from './metrics.js';
+import type { Period } from './period.js';
+import { ratio, RequestTally } from './request-tally.js';
+
+function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+function max(values: Iterable<number>): number {
+  let greatest = 0;
+  for (const value of values) greatest = Math.max(greatest, value);
+  return greatest;
+}
+
+function meanOfKnown(values: readonly (number | null)[]): number | null {
+  const known = values.filter((value) => value !== null);
+  return ratio(sum(known), known.length);
+}
+
+function perSecond(period: Period, count: number): number | null {
+  return ratio(count, period.lengthMs / 1000);
+}
+
+/** How much a running total of one router grew in the period. */
+function growthAt({ start, end }: Period, router: number, total: (router: RouterSnapshot) => number): number {
+  return total(end.routers[router]) - total(start.routers[router]);
+}
+
+function hitRatioAt(period: Period, router: number): number | null {
+  return ratio(
+    growthAt(period, router, ({ hits }) => hits),
+    growthAt(period, router, ({ hits, misses }) => hits + misses),
+  );
+}
+
+function bitsPerSecondOf(period: Period, direction: number): number | null {
+  return perSecond(period, 8 * (period.end.linkBytes[direction] - period.start.linkBytes[direction]));
+}
+
+function loadOf(period: Period, direction: number): number | null {
+  const { bandwidthBps } = period.network.links[direction >> 1];
+  const bitsPerSecond = bitsPerSecondOf(period, direction);
+  return bitsPerSecond === null || bandwidthBps === Infinity ? null : bitsPerSecond / bandwidthBps;
+}
+
+function traffic(period: Period, classes: readonly number[]): TrafficMetrics {
+  const tally = new RequestTally();
+  const delays = new DelayHistogram();
+  let originRequests = 0;
+  for (const index of classes) {
+    tally.merge(period.byClass[index]);
+    delays.merge(period.delaysByClass[index]);
+    originRequests += period.end.originRequests[index] - period.start.originRequests[index];
+  }
+  return {
+    ...tally.metrics(),
+    p50DelayMs: delays.percentile(50),
+    p95DelayMs: delays.percentile(95),
+    p99DelayMs: delays.percentile(99),
+    originRequests,
+    originLoad: perSecond(period, originRequests),
+  };
+}
+
+/** The network-wide and per-class figures of a period. */
+export function summarise(period: Period): PeriodMetrics {
+  const { network, start, end } = period;
+  const growth = (total: (snapshot: NetworkSnapshot) => number): number => total(end) - total(start);
+  const routerGrowth = (total: (router: RouterSnapshot) => number): number =>
+    sum(network.routers.map((_, router) => growthAt(period, router, total)));
+  const bitsFor = (purpose: Purpose): number => 8 * growth(({ bytesByPurpose }) => bytesByPurpose[purpose]);
+  const loads = Array.from(end.linkBytes, (_, direction) => loadOf(period, direction)).filter(
+    (load) => load !== null,
+  );
+
+  return {
+    ...traffic(period, [...network.classes.keys()]),
+    interestsSent: routerGrowth((router) => router.interestsSent),
+    nacksSent: routerGrowth((router) => router.nacksSent),
+    packetsDropped: growth(({ linkDrops, hostLinkDrops }) => sum(linkDrops) + hostLinkDrops),
+    evictionsPerSecond: perSecond(
+      period,
+      routerGrowth((router) => router.evictions),
+    ),
+    meanRouterHitRatio: meanOfKnown(network.routers.map((_, router) => hitRatioAt(period, router))),
+    copiesPerObject: ratio(sum(end.routers.map((router) => router.storedObjects)), end.distinctObjects),
+    meanPitSize: ratio(
+      routerGrowth((router) => router.pitEntryMs),
+      period.lengthMs * network.routers.length,
+    ),
+    peakPitSize: max(period.peakPitSizes),
+    meanLinkLoad: meanOfKnown(loads),
+    maxLinkLoad: loads.length > 0 ? max(loads) : null,
+    requestOverheadBits: bitsFor(Purpose.request),
+    advertisementOverheadBits: bitsFor(Purpose.control),
+    placementOverheadBits: bitsFor(Purpose.placement),
+    stateOverheadBits: ratio(sum(period.stateBits), period.windows) ?? 0,
+    startSeconds: start.timeMs / 1000,
+    endSeconds: end.timeMs / 1000,
+    counters: Object.fromEntries(
+      network.counters.map((name, index) => [name, routerGrowth((router) => router.counters[index])]),
+    ),
+    byClass: network.classes.map((name, index) => ({ class: name, ...traffic(period, [index]) })),
+  };
+}
+
+/** The figures of a period for each router and each direction of each link. */
+export function detail(period: Period): Detail {
+  const { network, start, end } = period;
+  const byRouter = network.routers.map(({ id, role, capacity }, router): RouterMetrics => {
+    const grown = (total: (router: RouterSnapshot) => number): number => growthAt(period, router, total);
+    const { up, storedObjects, storeUsed } = end.routers[router];
+    return {
+      router: id,
+      role,
+      up,
+      hits: grown(({ hits }) => hits),
+      misses: grown(({ misses }) => misses),
+      hitRatio: hitRatioAt(period, router),
+      interestsSent: grown(({ interestsSent }) => interestsSent),
+      nacksSent: grown(({ nacksSent }) => nacksSent),
+      evictionsPerSecond: perSecond(
+        period,
+        grown(({ evictions }) => evictions),
+      ),
+      storedObjects,
+      occupancy: ratio(storeUsed, capacity.amount),
+      meanPitSize: ratio(
+        grown(({ pitEntryMs }) => pitEntryMs),
+        period.lengthMs,
+      ),
+      peakPitSize: period.peakPitSizes[router],
+      stateOverheadBits: ratio(period.stateBits[router], period.windows) ?? 0,
+      users: period.byRouter[router]?.metrics() ?? null,
+    };
+  });
+  const byLink = Array.from(end.linkBytes, (_, direction): LinkMetrics => {
+    const { a, b } = network.links[direction >> 1];
+    const [from, to] = direction % 2 === 0 ? [a, b] : [b, a];
+    return {
+      from: network.routers[from].id,
+      to: network.routers[to].id,
+      bitsPerSecond: bitsPerSecondOf(period, direction),
+      load: loadOf(period, direction),
+      packetsDropped: end.linkDrops[direction] - start.linkDrops[direction],
+    };
+  });
+  return { byRouter, byLink };
+}

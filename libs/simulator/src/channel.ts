@@ -1,0 +1,124 @@
+import { LOCAL_FACE, type FaceId, type Packet } from '@icnlab/packets';
+import type { Random } from '@icnlab/random';
+import type { LinkProperties } from '@icnlab/topology';
+import type { Recipient } from './recipient.js';
+import type { Scheduler } from './scheduler.js';
+
+/** Why a link lost a packet. */
+export type DropReason = 'queue-full' | 'link-loss' | 'link-down';
+
+/** What all channels of a simulation share. */
+export class Medium {
+  /** Packets on their way. */
+  inFlight = 0;
+  readonly bytesByPurpose = new Float64Array(3);
+  /** Hears of each packet as it is put on a link, and of each that is dropped. */
+  observer: ((channel: Channel, packet: Packet, startMs: number, dropped?: DropReason) => void) | undefined =
+    undefined;
+
+  constructor(
+    readonly scheduler: Scheduler,
+    readonly lossRandom: Random,
+  ) {}
+}
+
+/** One end of a link: a router, or the users or the origin that attach to it. */
+export interface Endpoint {
+  readonly kind: 'router' | 'user' | 'origin';
+  readonly router: number;
+}
+
+/**
+ * One direction of a link: a drop-tail queue, a transmitter and a wire. Service is first come first served at a
+ * fixed rate, so a packet's arrival is known when it is sent, and it costs one event.
+ */
+export class Channel implements Recipient<Packet> {
+  up = true;
+  lossRate: number;
+  bytesSent = 0;
+  drops = 0;
+  private recipient: Recipient<Packet> | undefined = undefined;
+  private farFace: FaceId = LOCAL_FACE;
+  private readonly scheduler: Scheduler;
+  private readonly delayMs: number;
+  private readonly msPerByte: number;
+  private readonly queuePackets: number;
+  private busyUntilMs = 0;
+  /** When each packet that had to wait starts to be sent. Those before `firstWaiting` are known to have. */
+  private startsMs: number[] = [];
+  private firstWaiting = 0;
+  private random: Random | undefined = undefined;
+
+  constructor(
+    private readonly medium: Medium,
+    properties: Omit<LinkProperties, 'weight'>,
+    readonly from: Endpoint,
+    readonly to: Endpoint,
+  ) {
+    this.scheduler = medium.scheduler;
+    this.delayMs = properties.delayMs;
+    this.msPerByte = 8000 / properties.bandwidthBps;
+    this.queuePackets = properties.queuePackets;
+    this.lossRate = properties.lossRate;
+  }
+
+  get backlogMs(): number {
+    return Math.max(0, this.busyUntilMs - this.scheduler.nowMs);
+  }
+
+  /** Says who is at the far end, and which face this channel is there. */
+  leadTo(recipient: Recipient<Packet>, face: FaceId): void {
+    this.recipient = recipient;
+    this.farFace = face;
+  }
+
+  transmit(packet: Packet): void {
+    const { medium, scheduler } = this;
+    if (!this.up) return this.drop(packet, 'link-down');
+    let startMs = scheduler.nowMs;
+    if (this.busyUntilMs > startMs) {
+      if (!this.enqueue()) return this.drop(packet, 'queue-full');
+      startMs = this.busyUntilMs;
+    }
+    const { sizeBytes } = packet;
+    this.busyUntilMs = startMs + sizeBytes * this.msPerByte;
+    this.bytesSent += sizeBytes;
+    medium.bytesByPurpose[packet.purpose] += sizeBytes;
+    medium.observer?.(this, packet, startMs);
+    if (this.lossRate > 0 && this.loses()) return this.drop(packet, 'link-loss');
+    packet.face = this.farFace;
+    medium.inFlight++;
+    scheduler.deliver(this.busyUntilMs + this.delayMs, this, packet);
+  }
+
+  /** The packet reaches the far end. */
+  receive(packet: Packet): void {
+    this.medium.inFlight--;
+    if (this.up) this.recipient?.receive(packet);
+    else this.drop(packet, 'link-down');
+  }
+
+  private enqueue(): boolean {
+    const { nowMs } = this.scheduler;
+    while (this.firstWaiting < this.startsMs.length && this.startsMs[this.firstWaiting] <= nowMs)
+      this.firstWaiting++;
+    if (this.firstWaiting > 16 && 2 * this.firstWaiting > this.startsMs.length) {
+      this.startsMs = this.startsMs.slice(this.firstWaiting);
+      this.firstWaiting = 0;
+    }
+    if (this.startsMs.length - this.firstWaiting >= this.queuePackets) return false;
+    this.startsMs.push(this.busyUntilMs);
+    return true;
+  }
+
+  private loses(): boolean {
+    const { from, to } = this;
+    this.random ??= this.medium.lossRandom.fork(`${from.kind} ${from.router} ${to.kind} ${to.router}`);
+    return this.random.chance(this.lossRate);
+  }
+
+  private drop(packet: Packet, reason: DropReason): void {
+    this.drops++;
+    this.medium.observer?.(this, packet, this.scheduler.nowMs, reason);
+  }
+}

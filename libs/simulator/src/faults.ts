@@ -1,0 +1,68 @@
+import type { Network, RouterId } from '@icnlab/topology';
+import type { Channel } from './channel.js';
+import type { Fabric } from './fabric.js';
+import type { Scheduler } from './scheduler.js';
+
+/** A change in the health of the network. `link` is an index into the network's links. */
+export type Fault =
+  | { readonly type: 'router'; readonly router: RouterId; readonly up: boolean }
+  | { readonly type: 'link'; readonly link: number; readonly up: boolean }
+  | { readonly type: 'loss'; readonly link: number; readonly lossRate: number };
+
+export type ScheduledFault = Fault & { readonly atMs: number };
+
+/**
+ * Takes routers and links down and brings them back. A link carries nothing while it or either of its ends is
+ * down. Routes change everywhere at once, a fixed time after each change.
+ */
+export class Faults {
+  private readonly down = { routers: new Set<RouterId>(), links: new Set<number>() };
+
+  constructor(
+    private readonly network: Network,
+    private readonly fabric: Fabric,
+    private readonly scheduler: Scheduler,
+    private readonly reconvergenceMs: number,
+  ) {}
+
+  check(fault: Fault): void {
+    const [index, count] =
+      fault.type === 'router' ? [fault.router, this.network.size] : [fault.link, this.network.links.length];
+    if (index >>> 0 !== index || index >= count) {
+      throw new RangeError(`there is no ${fault.type === 'router' ? 'router' : 'link'} number ${index}`);
+    }
+  }
+
+  apply(fault: Fault): void {
+    const { fabric, down } = this;
+    if (fault.type === 'loss') {
+      for (const direction of [0, 1])
+        fabric.linkChannels[2 * fault.link + direction].lossRate = fault.lossRate;
+      return;
+    }
+    const [set, member] = fault.type === 'router' ? [down.routers, fault.router] : [down.links, fault.link];
+    if (set.has(member) !== fault.up) return;
+    if (fault.up) set.delete(member);
+    else set.add(member);
+
+    const endsAreUp = ({ from, to }: Channel): boolean =>
+      !down.routers.has(from.router) && !down.routers.has(to.router);
+    fabric.linkChannels.forEach(
+      (channel, index) => (channel.up = endsAreUp(channel) && !down.links.has(index >> 1)),
+    );
+    for (const channel of fabric.hostChannels) channel.up = endsAreUp(channel);
+    if (fault.type === 'router') fabric.nodes[fault.router].tell({ type: fault.up ? 'start' : 'stop' });
+    this.reconvergeLater();
+  }
+
+  private reconvergeLater(): void {
+    const { network, down, scheduler } = this;
+    const intact = down.routers.size + down.links.size === 0;
+    const routes = intact
+      ? network.routes
+      : network.routesWithout({ routers: new Set(down.routers), links: new Set(down.links) });
+    scheduler.call(scheduler.nowMs + this.reconvergenceMs, () => {
+      for (const { state } of this.fabric.nodes) state.fib.install(routes);
+    });
+  }
+}

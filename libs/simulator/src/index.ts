@@ -1,0 +1,7 @@
+export type { DropReason, Endpoint } from './channel.js';
+export type { Fault, ScheduledFault } from './faults.js';
+export type { SimulationOptions } from './options.js';
+export type { Transmission } from './reporting.js';
+export type { Runtime } from './router-node.js';
+export { simulate } from './simulate.js';
+export { Simulation } from './simulation.js';

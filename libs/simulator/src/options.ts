@@ -1,0 +1,34 @@
+import type { PolicyDefinition } from '@icnlab/cache';
+import type { DeploymentOptions } from '@icnlab/forwarding';
+import type { LinkProperties } from '@icnlab/topology';
+import type { Workload } from '@icnlab/workload';
+import type { ScheduledFault } from './faults.js';
+import type { Runtime } from './router-node.js';
+
+/** All that decides a run. */
+export interface SimulationOptions extends Omit<DeploymentOptions, 'catalogue' | 'demand'> {
+  /** Made for the network's consumers. */
+  readonly workload: Workload;
+  /** The replacement policy of every store; LRU by default. */
+  readonly policy?: PolicyDefinition;
+  /** As the policy's schema puts them out. */
+  readonly policyParams?: unknown;
+  /** Splits each store among the service classes, in proportion to these. */
+  readonly classShares?: readonly number[];
+  /** Requests are issued before this time; then the run drains. By default, the whole of a trace. */
+  readonly durationMs?: number;
+  /** The part of the duration that counts in no total; none by default. */
+  readonly warmupMs?: number;
+  /** The length of a window of the time series; a hundredth of the duration by default. */
+  readonly sampleIntervalMs?: number;
+  /** `compiled` by default. */
+  readonly runtime?: Runtime;
+  /** The links of users and of origins, where they differ from `DEFAULT_LINK`. */
+  readonly userLink?: Partial<LinkProperties>;
+  readonly originLink?: Partial<LinkProperties>;
+  /** How often a user sends a request again before giving up; 3 by default. */
+  readonly retransmissions?: number;
+  readonly faults?: readonly ScheduledFault[];
+  /** From a router or link going down or coming back until all routes reflect it; 100 by default. */
+  readonly reconvergenceMs?: number;
+}

@@ -1,0 +1,73 @@
+import type { Deployment, RouterStep } from '@icnlab/forwarding';
+import { snapshotRouters, type NetworkDescription, type NetworkSnapshot } from '@icnlab/metrics';
+import type { Packet } from '@icnlab/packets';
+import { Observable, share, takeUntil } from 'rxjs';
+import type { DropReason, Endpoint, Medium } from './channel.js';
+import type { Fabric } from './fabric.js';
+
+/** A packet that is put on a link, or that a link drops. One that is lost on the way appears as both. */
+export interface Transmission {
+  /** When its first bit leaves, which is after any wait in the queue; or when it is dropped. */
+  readonly timeMs: number;
+  readonly from: Endpoint;
+  readonly to: Endpoint;
+  /** It changes as it travels on, so read it at once. */
+  readonly packet: Packet;
+  readonly dropped: DropReason | undefined;
+}
+
+export function describe(
+  { network, capacities, catalogue, strategy }: Deployment,
+  warmupMs: number,
+): NetworkDescription {
+  return {
+    type: 'description',
+    routers: network.ids.map((id, router) => ({
+      id,
+      role: network.role(router),
+      capacity: capacities[router],
+    })),
+    links: network.links.map(({ a, b, bandwidthBps }) => ({ a, b, bandwidthBps })),
+    classes: catalogue.classes.map(({ name }) => name),
+    counters: Object.keys(strategy.counters),
+    warmupMs,
+  };
+}
+
+export function snapshot(fabric: Fabric, medium: Medium, timeMs: number): NetworkSnapshot {
+  return {
+    type: 'snapshot',
+    timeMs,
+    ...snapshotRouters(fabric.nodes),
+    linkBytes: new Float64Array(fabric.linkChannels.map(({ bytesSent }) => bytesSent)),
+    linkDrops: new Float64Array(fabric.linkChannels.map(({ drops }) => drops)),
+    hostLinkDrops: fabric.hostChannels.reduce((sum, { drops }) => sum + drops, 0),
+    bytesByPurpose: [...medium.bytesByPurpose],
+    originRequests: [...fabric.originRequests],
+  };
+}
+
+/** A shared stream whose source is switched on only while it has subscribers. */
+function onDemand<T>(
+  listen: (listener: ((value: T) => void) | undefined) => void,
+  end$: Observable<unknown>,
+): Observable<T> {
+  return new Observable<T>((subscriber) => {
+    listen((value) => subscriber.next(value));
+    return () => listen(undefined);
+  }).pipe(takeUntil(end$), share());
+}
+
+export function routerSteps(fabric: Fabric, end$: Observable<unknown>): Observable<RouterStep> {
+  return onDemand((listener) => {
+    for (const { state } of fabric.nodes) state.tracer = listener;
+  }, end$);
+}
+
+export function transmissions(medium: Medium, end$: Observable<unknown>): Observable<Transmission> {
+  return onDemand((listener) => {
+    medium.observer =
+      listener &&
+      (({ from, to }, packet, timeMs, dropped) => listener({ timeMs, from, to, packet, dropped }));
+  }, end$);
+}

@@ -1,0 +1,221 @@
+import { Deployment, type RouterStep } from '@icnlab/forwarding';
+import { InputError } from '@icnlab/input';
+import type { NetworkEvent, ObservedRouter } from '@icnlab/metrics';
+import type { NameId } from '@icnlab/naming';
+import { Random } from '@icnlab/random';
+import type { RouterId } from '@icnlab/topology';
+import type { RequestCursor } from '@icnlab/workload';
+import { ReplaySubject, Subject, type Observable } from 'rxjs';
+import { Medium } from './channel.js';
+import { Fabric } from './fabric.js';
+import { Faults, type Fault } from './faults.js';
+import type { SimulationOptions } from './options.js';
+import { describe, routerSteps, snapshot, transmissions, type Transmission } from './reporting.js';
+import { Scheduler } from './scheduler.js';
+import { Users } from './users.js';
+
+const DEFAULT_WINDOWS = 100;
+
+/** No sound strategy keeps this many events going once nobody asks for anything and its timers are off. */
+const MAX_IDLE_EVENTS = 20_000_000;
+
+/**
+ * One run. Subscribe to its streams, then call {@link Simulation.run}, or advance it piece by piece: the
+ * result is the same. Making one throws an `InputError` if the strategy or the policy refuses the network.
+ */
+export class Simulation {
+  /** What the operators of `@icnlab/metrics` read. It completes when the run has drained. */
+  readonly events$: Observable<NetworkEvent>;
+  /** Everything that each router does. It costs nothing while nobody subscribes. */
+  readonly steps$: Observable<RouterStep>;
+  /** Every packet on every link. It costs nothing while nobody subscribes. */
+  readonly transmissions$: Observable<Transmission>;
+  readonly deployment: Deployment;
+  readonly durationMs: number;
+
+  private readonly events = new Subject<NetworkEvent>();
+  private readonly ended = new ReplaySubject<void>(1);
+  private readonly scheduler = new Scheduler();
+  private readonly medium: Medium;
+  private readonly users: Users;
+  private readonly fabric: Fabric;
+  private readonly faults: Faults;
+  private phase: 'ready' | 'running' | 'finished' = 'ready';
+  private cursor: RequestCursor | undefined = undefined;
+  private nextRequestMs = Infinity;
+
+  constructor(private readonly options: SimulationOptions) {
+    const { workload, seed, warmupMs = 0, retransmissions = 3, reconvergenceMs = 100 } = options;
+    const durationMs = options.durationMs ?? workload.endMs;
+    if (durationMs === undefined || !(durationMs >= 0 && durationMs < Infinity)) {
+      throw new InputError('a synthetic workload needs a finite duration', { key: 'duration' });
+    }
+    if (warmupMs > 0 && warmupMs >= durationMs) {
+      throw new InputError(`the warm-up must end before the run does, at ${durationMs / 1000} s`, {
+        key: 'warmup',
+      });
+    }
+    if (options.sampleIntervalMs !== undefined && !(options.sampleIntervalMs > 0)) {
+      throw new InputError('the sample interval must be above zero');
+    }
+    this.durationMs = durationMs;
+    this.deployment = new Deployment({ ...options, catalogue: workload.catalogue, demand: workload.demand });
+    this.medium = new Medium(this.scheduler, Random.stream(seed, 'loss'));
+    this.users = new Users(this.deployment, this.scheduler, retransmissions, (outcome) =>
+      this.events.next(outcome),
+    );
+    this.fabric = new Fabric(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
+    this.faults = new Faults(options.network, this.fabric, this.scheduler, reconvergenceMs);
+    for (const fault of options.faults ?? []) this.faults.check(fault);
+    this.events$ = this.events.asObservable();
+    this.steps$ = routerSteps(this.fabric, this.ended);
+    this.transmissions$ = transmissions(this.medium, this.ended);
+  }
+
+  get nowMs(): number {
+    return this.scheduler.nowMs;
+  }
+
+  get finished(): boolean {
+    return this.phase === 'finished';
+  }
+
+  /** Whether no user waits and no packet is on its way. */
+  get quiet(): boolean {
+    return this.users.waiting === 0 && this.medium.inFlight === 0;
+  }
+
+  /** Each router's tables and machine state, by `RouterId`, for reading. */
+  get routers(): readonly ObservedRouter[] {
+    return this.fabric.nodes;
+  }
+
+  /** Runs to the end. */
+  run(): void {
+    this.advanceTo(Infinity);
+  }
+
+  /** Runs all that is due by the given time. Past the duration, the run finishes as soon as it has drained. */
+  advanceTo(timeMs: number): void {
+    this.guarded(() => {
+      const { scheduler } = this;
+      while (this.nextRequestMs <= timeMs && this.nextRequestMs < Infinity) {
+        const requestMs = this.nextRequestMs;
+        while (scheduler.runNext(requestMs));
+        this.issueNextRequest();
+      }
+      while (!this.isWindingDown() && scheduler.runNext(timeMs));
+      if (this.isWindingDown()) this.finish();
+      else scheduler.nowMs = Math.max(scheduler.nowMs, timeMs);
+    });
+  }
+
+  /** Runs one event: a request, the arrival of a packet, or a timer. */
+  step(): void {
+    this.guarded(() => {
+      if (this.nextRequestMs < this.scheduler.nextMs) this.issueNextRequest();
+      else this.scheduler.runNext(Infinity);
+      if (this.isWindingDown()) this.finish();
+    });
+  }
+
+  /** Issues a request now, besides the workload's, from the users of a router. It returns the request's number. */
+  request(router: RouterId, name: NameId): number {
+    const consumer = this.options.network.consumers.indexOf(router);
+    if (consumer < 0)
+      throw new RangeError(`no user attaches to ${this.options.network.ids[router] ?? router}`);
+    if (this.finished) throw new Error('the run has finished');
+    this.guarded(() => undefined);
+    return this.users.request(consumer, name);
+  }
+
+  /** Applies a fault now. */
+  inject(fault: Fault): void {
+    this.faults.check(fault);
+    this.guarded(() => this.faults.apply(fault));
+  }
+
+  /** Abandons the run, and releases any trace file. The streams end with `error`, so no total is reported. */
+  cancel(error: unknown = new Error('the run was cancelled')): void {
+    if (this.finished) return;
+    this.phase = 'finished';
+    this.cursor?.close();
+    this.ended.next();
+    this.events.error(error);
+  }
+
+  private guarded(work: () => void): void {
+    if (this.finished) return;
+    try {
+      if (this.phase === 'ready') this.start();
+      work();
+    } catch (error) {
+      this.cancel(error);
+      throw error;
+    }
+  }
+
+  private start(): void {
+    const { options, scheduler } = this;
+    this.phase = 'running';
+    this.events.next(describe(this.deployment, options.warmupMs ?? 0));
+    for (const node of this.fabric.nodes) node.tell({ type: 'start' });
+    this.events.next(snapshot(this.fabric, this.medium, 0));
+    this.scheduleSnapshot(1);
+    for (const fault of options.faults ?? []) {
+      scheduler.call(fault.atMs, () => this.isWindingDown() || this.faults.apply(fault));
+    }
+    // The clock must reach the end of the duration even if nothing else happens then.
+    scheduler.call(this.durationMs, () => undefined);
+    this.cursor = options.workload.requests();
+    this.readNextRequest(this.cursor);
+  }
+
+  /** Windows end at multiples of the interval and at the end of the warm-up. The last takes in the drain. */
+  private scheduleSnapshot(multiple: number): void {
+    const { warmupMs = 0, sampleIntervalMs = this.durationMs / DEFAULT_WINDOWS } = this.options;
+    const regularMs = multiple * sampleIntervalMs;
+    const slackMs = sampleIntervalMs * 1e-6;
+    const atWarmup = this.nowMs < warmupMs && warmupMs < regularMs + slackMs;
+    const timeMs = atWarmup ? warmupMs : regularMs;
+    if (!atWarmup && timeMs >= this.durationMs - slackMs) return;
+    this.scheduler.call(timeMs, () => {
+      this.events.next(snapshot(this.fabric, this.medium, timeMs));
+      this.scheduleSnapshot(timeMs > regularMs - slackMs ? multiple + 1 : multiple);
+    });
+  }
+
+  private issueNextRequest(): void {
+    const cursor = this.cursor as RequestCursor;
+    this.scheduler.nowMs = this.nextRequestMs;
+    this.users.request(cursor.consumer, cursor.name);
+    this.readNextRequest(cursor);
+  }
+
+  private readNextRequest(cursor: RequestCursor): void {
+    if (cursor.next() && cursor.timeMs < (this.options.durationMs ?? Infinity))
+      this.nextRequestMs = cursor.timeMs;
+    else {
+      this.nextRequestMs = Infinity;
+      cursor.close();
+    }
+  }
+
+  private isWindingDown(): boolean {
+    return this.nextRequestMs === Infinity && this.users.waiting === 0 && this.nowMs >= this.durationMs;
+  }
+
+  /** Lets the last pushes and messages arrive. Levels are read then, before idle timers carry the clock on. */
+  private finish(): void {
+    const { scheduler, medium, fabric } = this;
+    const unsettled = (): boolean =>
+      medium.inFlight > 0 || fabric.nodes.some(({ state }) => state.pit.size > 0);
+    for (let events = 0; unsettled() && scheduler.runNext(Infinity); events++) {
+      if (events > MAX_IDLE_EVENTS) throw new Error('packets are still circling long after the last request');
+    }
+    this.events.next(snapshot(fabric, medium, this.durationMs));
+    this.phase = 'finished';
+    this.ended.next();
+    this.events.complete();
+  }
+}
