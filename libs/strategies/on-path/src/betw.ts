@@ -1,0 +1,39 @@
+import { defineStrategy } from '@icnlab/forwarding';
+import { z } from 'zod';
+
+/**
+ * The Interest records the most central router that missed, and that router alone stores. Users and origins
+ * count as nodes of the graph, and a tie goes to the router nearest the user.
+ */
+export const betw = defineStrategy({
+  id: 'betw',
+  title: 'Only the router with the highest betweenness on the path stores',
+  source:
+    'Chai, He, Psaras and Pavlou, Cache "less for more" in information-centric networks, Computer Communications 36(7), 2013',
+  params: z.object({
+    ego: z
+      .boolean()
+      .default(false)
+      .describe("Measure betweenness among a router's neighbours only, not in the whole network."),
+  }),
+  fields: {
+    centrality: {
+      format: 'f64',
+      in: 'interest',
+      initial: -1,
+      description: 'The highest betweenness met so far',
+    },
+    keeper: { format: 'i32', in: 'both', initial: -1, description: 'The router that has it' },
+  },
+  plan: ({ network, params }) => (params.ego ? network.egoBetweenness() : network.betweenness()),
+  hooks: (router, { plan: centralities }) => ({
+    onMiss({ fields }) {
+      if (centralities[router.id] <= fields.centrality) return;
+      fields.centrality = centralities[router.id];
+      fields.keeper = router.id;
+    },
+    onData(data) {
+      if (data.fields.keeper === router.id) router.keep(data.name);
+    },
+  }),
+});

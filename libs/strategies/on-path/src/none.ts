@@ -1,0 +1,8 @@
+import { defineStrategy } from '@icnlab/forwarding';
+
+/** The network without caches. Interests are still aggregated. */
+export const none = defineStrategy({
+  id: 'none',
+  title: 'No router stores anything',
+  hooks: () => ({ looksUp: () => false }),
+});

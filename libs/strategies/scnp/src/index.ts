@@ -1,0 +1,3 @@
+export { dcds } from './dcds.js';
+export { hybridHashLcd } from './hybrid-hash-lcd.js';
+export { scnp } from './scnp.js';
