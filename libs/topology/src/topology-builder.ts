@@ -1,6 +1,7 @@
 import { InputError } from '@icnlab/input';
 import { plural } from './plural.js';
 import {
+  MAX_LINKS,
   MAX_ROUTERS,
   type LinkProperties,
   type RouterId,
@@ -8,6 +9,8 @@ import {
   type TopologyLink,
   type TopologyRouter,
 } from './topology.js';
+
+const MAX_NOTES = 30;
 
 /** Everything about a router but its id. */
 export type RouterFacts = Omit<TopologyRouter, 'id'>;
@@ -78,6 +81,8 @@ export class TopologyBuilder {
     }
     const index = this.linkByEnds.get(keyOf(a, b));
     if (index === undefined) {
+      if (this.links.length === MAX_LINKS)
+        throw new InputError(`a topology may have at most ${plural(MAX_LINKS, 'link')}`);
       this.linkByEnds.set(keyOf(a, b), this.links.length);
       this.links.push({ a, b, ...definedOnly(properties) });
     } else {
@@ -87,7 +92,7 @@ export class TopologyBuilder {
 
   /** Adds something to tell the user, once however often it is said. */
   note(text: string): void {
-    this.notes.add(text);
+    this.notes.add(this.notes.size < MAX_NOTES || this.notes.has(text) ? text : 'and more of the same kinds');
   }
 
   /** The topology so far. */

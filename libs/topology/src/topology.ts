@@ -10,6 +10,9 @@ export type Role = (typeof ROLES)[number];
 /** The most routers that a topology may have. */
 export const MAX_ROUTERS = 100_000;
 
+/** The most links that a topology may have, so that it fits in memory. */
+export const MAX_LINKS = 5_000_000;
+
 /** The largest topology file that is read. */
 export const MAX_TOPOLOGY_BYTES = 100_000_000;
 

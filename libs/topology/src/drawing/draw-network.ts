@@ -126,10 +126,10 @@ function names(network: Network, points: readonly Point[], radius: number): stri
 }
 
 function legend(network: Network, top: number, caption: string): string[] {
-  const step = (WIDTH - 2 * MARGIN) / (ROLES.length + 1);
+  const columns = [0, 175, 305, 480, 605, 745];
   const y = top + 15;
   const entry = (column: number, symbol: (at: Point) => string, text: string): string => {
-    const x = MARGIN + column * step;
+    const x = MARGIN + columns[column];
     return `<g stroke="#222" stroke-width="0.7">${symbol({ x, y })}</g><text x="${x + 16}" y="${y + 4}">${text}</text>`;
   };
   const shade = ({ x }: Point): string =>

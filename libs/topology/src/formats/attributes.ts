@@ -52,6 +52,8 @@ export function meaningOf(name: string): Meaning | undefined {
 export class LinkAttributeReader {
   private readonly meanings = new Map<string, Meaning | undefined>();
   private assumedRateUnit?: string;
+  private withDecimalComma?: string;
+  private withDoubtfulPoint?: string;
 
   /** `units` are those that the file declares for all its bare numbers. */
   constructor(
@@ -66,7 +68,7 @@ export class LinkAttributeReader {
       if (!this.meanings.has(name)) this.meanings.set(name, meaningOf(name));
       const meaning = this.meanings.get(name);
       if (!meaning || NO_VALUE.test(value)) continue;
-      found[meaning.property] ??= naming(name, () => this.parse(value, meaning));
+      found[meaning.property] ??= naming(name, () => this.parse(value.normalize('NFKC'), meaning));
     }
     const { lengthKm, ...properties } = found;
     if (lengthKm !== undefined && properties.delayMs === undefined) {
@@ -77,6 +79,7 @@ export class LinkAttributeReader {
   }
 
   private parse(value: string, { property, unit }: Meaning): number | undefined {
+    this.checkDecimalMark(value);
     const isBare = /[\d.]$/.test(value);
     switch (property) {
       case 'delayMs':
@@ -91,6 +94,17 @@ export class LinkAttributeReader {
       default:
         return amountOf(value, 'it');
     }
+  }
+
+  /** Beside 1,5, the point of 1.200 may well separate thousands. */
+  private checkDecimalMark(value: string): void {
+    if (/^\d+,\d+(?![\d,.])/.test(value)) this.withDecimalComma ??= value;
+    if (/^[1-9]\d{0,2}\.\d{3}(?![\d,.])/.test(value)) this.withDoubtfulPoint ??= value;
+    if (!this.withDecimalComma || !this.withDoubtfulPoint) return;
+    throw new InputError(
+      `${quote(this.withDoubtfulPoint)} is ambiguous in a file that also has ${quote(this.withDecimalComma)}; ` +
+        'use one decimal mark and no thousands separator',
+    );
   }
 
   private assumeMs(): string {

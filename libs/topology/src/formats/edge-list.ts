@@ -42,7 +42,9 @@ export function readEdgeList(source: Source, builder: TopologyBuilder): void {
     }
     const { cells, named } = splitRow(line.text, delimiter);
     if (!cells[from] || !cells[to])
-      throw new InputError(`expected two routers, but found ${quote(line.text.trim())}`);
+      throw new InputError(
+        `expected two routers, but found ${quote(line.text.trim())}; start a remark with #`,
+      );
     if (names?.every((name, column) => name === cells[column])) continue;
     model ??= { width: cells.length, line: line.number };
     const filled = cells.findLastIndex(Boolean) + 1;
@@ -57,6 +59,21 @@ export function readEdgeList(source: Source, builder: TopologyBuilder): void {
     const properties = reader.read([...named, ...(values ?? nameByUnit(cells.slice(2), builder))]);
     for (const [name] of named) if (!meaningOf(name)) builder.note(`ignored the attribute ${quote(name)}`);
     builder.link(builder.router(cells[from]), builder.router(cells[to]), properties);
+  }
+  noteLookalikes(builder);
+}
+
+/** An edge list declares no routers, so a slip in a name makes a new one. */
+function noteLookalikes(builder: TopologyBuilder): void {
+  const spellings = new Map<string, string>();
+  for (const id of builder.ids()) {
+    const plain = id
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\.$|\s/g, '');
+    const other = spellings.get(plain);
+    if (other === undefined) spellings.set(plain, id);
+    else builder.note(`${quote(other)} and ${quote(id)} look alike, but are read as two routers`);
   }
 }
 

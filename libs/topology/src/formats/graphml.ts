@@ -7,8 +7,9 @@ import type { Source } from './source.js';
 
 const MAX_DEPTH = 256;
 
-/** Bounds the work that each node and edge costs, since each takes every default. */
-const MAX_DEFAULTS = 64;
+// Every node and edge takes the defaults, so a small file could otherwise cost a great deal of work.
+const MAX_DEFAULTS = 16;
+const MAX_DEFAULT_LENGTH = 200;
 
 interface Element {
   readonly name: string;
@@ -112,6 +113,7 @@ class GraphmlHandler {
     const name = this.keyNames.get(key.id ?? '') ?? '';
     const kind = meaningOf(name) ? 'edge' : describesRouter(name) ? 'node' : undefined;
     if (!kind || ![kind, 'all', undefined].includes(key.for)) return;
+    if (value.length > MAX_DEFAULT_LENGTH) throw new InputError(`the default of ${quote(name)} is too long`);
     if (this.defaults[kind].set(name, value).size > MAX_DEFAULTS) {
       throw new InputError(`more than ${MAX_DEFAULTS} keys give defaults for the same few properties`);
     }

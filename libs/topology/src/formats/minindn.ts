@@ -57,7 +57,7 @@ function propertiesOf(parameters: readonly string[], builder: TopologyBuilder): 
   const values = new Map<string, string>();
   for (const parameter of parameters) {
     if (parameter === '_') continue;
-    const [name, value] = parameter.split('=');
+    const [name, value] = parameter.normalize('NFKC').split('=');
     if (!value)
       throw new InputError(`expected a parameter such as delay=10ms, but found ${quote(parameter)}`);
     if (LINK_PARAMETERS.includes(name.toLowerCase())) values.set(name.toLowerCase(), value);

@@ -42,7 +42,7 @@ export async function readTopology(bytes: Uint8Array, options: ReadOptions): Pro
   if (options.format !== undefined && !given) {
     throw new InputError(unknownChoice('topology format', options.format, TOPOLOGY_FORMATS), { file });
   }
-  const source = new Source(textOf(bytes, options), file);
+  const source = new Source(textOf(bytes, options).normalize('NFC'), file);
   try {
     const format = given ?? detectFormat(source);
     const read = await READERS[format]();

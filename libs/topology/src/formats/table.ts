@@ -29,10 +29,11 @@ export function delimiterOf(lines: readonly string[]): Delimiter {
   if (most((line) => line.includes(';'))) return ';';
   if (most((line) => line.includes('|'))) return '|';
   if (most((line) => line.includes('\t')) && !most((line) => line.includes(',\t'))) {
-    // Tabs also serve to line columns up, in any number and mixed with spaces.
-    const countsBy = (separator: RegExp): number =>
-      new Set(bare.map((line) => line.split(separator).length)).size;
-    return countsBy(/\s+/) === 1 && lines.every((line) => !/^\t|\t$/.test(line)) ? ' ' : '\t';
+    // Tabs also serve to line columns up, in any number and mixed with spaces, as in "a b<tab>5".
+    const isRegular = (separator: RegExp): boolean =>
+      new Set(bare.map((line) => line.split(separator).length)).size === 1;
+    const isAligned = !isRegular(/\t/) || bare.every((line) => /\t\t|^\S+ +\S+\t[\d.]+$/.test(line));
+    return isAligned && isRegular(/\s+/) ? ' ' : '\t';
   }
   return most(hasComma) ? ',' : ' ';
 }

@@ -86,7 +86,7 @@ const EDGE_KEYS = {
 
 function graphmlLines(topology: Topology, notes: Set<string>): string[] {
   const ids = safeIds(topology, notes, {
-    clean: (id) => id.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '_') || '_',
+    clean: (id) => id.normalize('NFC').replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '_') || '_',
   });
   const declarations = new Set<string>();
   const dataOf = (kind: string, names: Record<string, string>, element: object): string =>

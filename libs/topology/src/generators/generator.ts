@@ -3,10 +3,7 @@ import type { Random } from '@icnlab/random';
 import { z } from 'zod';
 import { plural } from '../plural.js';
 import { TopologyBuilder, type RouterFacts } from '../topology-builder.js';
-import { MAX_ROUTERS, type Topology } from '../topology.js';
-
-/** The most links that a generator makes. */
-const MAX_LINKS = 2_000_000;
+import { MAX_LINKS, MAX_ROUTERS, type Topology } from '../topology.js';
 
 /** A family of connected topologies. */
 export interface GeneratorDefinition {

@@ -19,7 +19,7 @@ const ATTACHED_SHARE = 24 / 45;
 const REGION_GATEWAYS = 9;
 const BACKBONE_SKEW = 1;
 const ACCESS_SKEW = 0.8;
-const LONG_HAUL_SHARE = 0.1;
+const LONG_HAUL_SHARE = 0.07;
 
 /** Gives up on a kind of link that has no room left, as in a very small network. */
 const TRIES_PER_LINK = 50;
