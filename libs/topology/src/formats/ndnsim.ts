@@ -46,6 +46,8 @@ export function readNdnsim(source: Source, builder: TopologyBuilder): void {
 function readLink(record: string, builder: TopologyBuilder): void {
   const [from, to, ...rest] = joinUnits(cellsOf(record, ['a router', 'its neighbour']), 2);
   const [bandwidth, metric, delay, queue, errorModel, extra]: (string | undefined)[] = rest;
+  if (/\d$/.test(bandwidth ?? '')) builder.note('read bandwidths without a unit as bit/s, as ns-3 does');
+  if (/\d$/.test(delay ?? '')) builder.note('read delays without a unit as seconds, as ns-3 does');
   if (extra) builder.note('ignored the columns after the error model');
   const properties: Partial<LinkProperties> = {
     bandwidthBps: bandwidth ? parseBitsPerSecond(bandwidth) : undefined,
