@@ -41,3 +41,8 @@ test('what is not text is refused at its line', () => {
     'cannot read the encoding "morse"',
   );
 });
+
+test('a stray byte in UTF-8 is reported, and does not turn the file into Latin-1', () => {
+  const bytes = Buffer.concat([Buffer.from(TEXT), Buffer.from('Liège', 'latin1')]);
+  expect(() => decodeText(bytes, { file: 'a' })).toThrow('a:3: not valid utf-8');
+});

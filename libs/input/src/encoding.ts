@@ -49,6 +49,18 @@ function looksChinese(bytes: Uint8Array): boolean {
   return balance > 0;
 }
 
+/** How many characters beyond ASCII read well as UTF-8, for each that does not. */
+function utf8Odds(bytes: Uint8Array): number {
+  const text = new TextDecoder().decode(bytes);
+  let [good, bad] = [0, 0];
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0xfffd) bad++;
+    else if (code >= 0x80) good++;
+  }
+  return good / bad;
+}
+
 /** The encoding that a byte-order mark declares, or else the likeliest. `partial` says that more bytes follow. */
 export function detectEncoding(
   bytes: Uint8Array,
@@ -58,5 +70,8 @@ export function detectEncoding(
   const known = byMark(bytes) ?? declared ?? byZeros(bytes);
   if (known !== undefined) return known;
   if (isValid(bytes, 'utf-8', partial)) return 'utf-8';
-  return looksChinese(bytes) && isValid(bytes, 'gb18030', partial) ? 'gbk' : 'windows-1252';
+  // UTF-8 with a stray byte is damaged UTF-8, to be reported, and no reason to misread all the rest.
+  const odds = utf8Odds(bytes);
+  if (odds < 4 && looksChinese(bytes) && isValid(bytes, 'gb18030', partial)) return 'gbk';
+  return odds > 1 ? 'utf-8' : 'windows-1252';
 }
