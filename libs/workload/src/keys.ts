@@ -122,7 +122,7 @@ export const traceKeys = {
   ),
   header: optional(z.boolean(), 'Whether a table has a header row; detected by default.'),
   timeUnit: optional(
-    z.enum(['s', 'ms', 'us', '100ns', 'ns']),
+    z.enum(['s', 'ms', 'us', '100ns', 'ns', 'days']),
     'The unit of a table’s numeric times; by default the heading’s, or else seconds.',
   ),
   reorder: optional(

@@ -21,6 +21,11 @@ export interface SourcePlan {
   readonly changing: boolean;
 }
 
+/** Uniform in (0, 1) from 32 bits: half the cost of `Random.next`, and fine enough for all but a rank. */
+function coarseUniform(random: Random): number {
+  return (random.int32() + 0.5) * 2 ** -32 + 0.5;
+}
+
 /** Draws the requests of a {@link SourcePlan}. The sum of its consumers' Poisson streams is drawn as one. */
 export class RequestSource {
   /** When the next request is due; `Infinity` once there are no more. */
@@ -53,7 +58,7 @@ export class RequestSource {
   /** The name of the request that is due, after which the next one is. */
   take(): NameId {
     const { consumers, layout } = this.plan;
-    const member = (this.arrivals.next() * consumers.length) | 0;
+    const member = (coarseUniform(this.arrivals) * consumers.length) | 0;
     this.consumer = consumers[member];
     const name = this.chunks === 1 ? layout.firstId + this.chooseObject(member) : this.chooseChunk(member);
     this.schedule();
@@ -61,13 +66,13 @@ export class RequestSource {
   }
 
   private schedule(): void {
-    const dueMs = this.dueMs + this.arrivals.exponential(this.meanGapMs);
+    const dueMs = this.dueMs - this.meanGapMs * Math.log(coarseUniform(this.arrivals));
     this.dueMs = dueMs < this.plan.endMs ? dueMs : Infinity;
   }
 
   private chooseChunk(member: number): NameId {
     const { layout } = this.plan;
-    if (this.chunksLeft[member] > 0 && this.choices.chance(layout.settings.continue)) {
+    if (this.chunksLeft[member] > 0 && coarseUniform(this.choices) < layout.settings.continue) {
       this.chunksLeft[member]--;
       return ++this.lastName[member];
     }
@@ -78,7 +83,7 @@ export class RequestSource {
   private chooseObject(member: number): number {
     const { popularity, regional, changing, layout, firstObject } = this.plan;
     let object = popularity.indexAt(this.choices.next());
-    if (regional !== undefined && this.choices.chance(regional.share)) {
+    if (regional !== undefined && coarseUniform(this.choices) < regional.share) {
       object = (object + regional.favourites[member]) % layout.settings.contents;
     }
     if (!changing) return firstObject + object;

@@ -69,6 +69,6 @@ test.each([
     expect(moments(sizes).mean / 10_000).toBeCloseTo(1, 1.7);
     expect(moments(sizes).variation / sizeVariation).toBeCloseTo(1, 1);
     expect(sizes.toSorted((a, b) => a - b)[50_000] / median).toBeCloseTo(1, 1.5);
-    expect([0, 4096, 0].map((id) => sized.sizeBytes(id))).toEqual([sizes[0], sizes[4096], sizes[0]]);
+    expect([0, 65_536, 0].map((id) => sized.sizeBytes(id))).toEqual([sizes[0], sizes[65_536], sizes[0]]);
   },
 );

@@ -9,10 +9,8 @@ import {
 } from '@icnlab/naming';
 import type { Random } from '@icnlab/random';
 import type { ClassLayout } from './layout.js';
+import { RecentValues } from './recent-values.js';
 import { drawSizeBytes } from './sizes.js';
-
-/** Slots for recently drawn sizes: a name's size is asked for at every hop, and drawing it takes logarithms. */
-const SIZE_SLOTS = 4096;
 
 interface ClassFacts extends ClassLayout {
   readonly chunks: number;
@@ -36,8 +34,8 @@ export class SyntheticCatalogue implements Catalogue {
   private readonly facts: readonly ClassFacts[];
   /** By class, the id after its last. */
   private readonly ends: Int32Array;
-  private readonly sizedNames = new Int32Array(SIZE_SLOTS).fill(NO_NAME);
-  private readonly drawnSizes = new Float64Array(SIZE_SLOTS);
+  private readonly hashes: RecentValues;
+  private readonly sizes: RecentValues;
 
   constructor(layouts: readonly ClassLayout[], random: Random) {
     this.classes = layouts.map(({ settings: { name, streaming } }) => ({ name, streaming }));
@@ -60,6 +58,8 @@ export class SyntheticCatalogue implements Catalogue {
     });
     this.ends = Int32Array.from(this.facts, ({ firstId, objects, chunks }) => firstId + objects * chunks);
     this.size = this.ends[this.ends.length - 1];
+    this.hashes = new RecentValues(this.size, (id) => this.computeHash(id));
+    this.sizes = new RecentValues(this.size, (id) => this.drawSize(id));
   }
 
   classOf(id: NameId): number {
@@ -86,11 +86,7 @@ export class SyntheticCatalogue implements Catalogue {
   }
 
   hashOf(id: NameId): number {
-    const { firstId, chunks, prefixHashState } = this.facts[this.classOf(id)];
-    const index = id - firstId;
-    if (chunks === 1) return NameHash.finish(NameHash.decimal(prefixHashState, index + 1));
-    const objectState = NameHash.decimal(prefixHashState, ((index / chunks) | 0) + 1);
-    return NameHash.finish(NameHash.segment(objectState, index % chunks));
+    return this.hashes.of(id);
   }
 
   nameSizeBytes(id: NameId): number {
@@ -106,8 +102,7 @@ export class SyntheticCatalogue implements Catalogue {
   }
 
   sizeBytes(id: NameId): number {
-    const facts = this.facts[this.classOf(id)];
-    return facts.fixedSizeBytes || this.drawnSize(id, facts);
+    return this.facts[this.classOf(id)].fixedSizeBytes || this.sizes.of(id);
   }
 
   chunkOf(id: NameId): number {
@@ -124,12 +119,15 @@ export class SyntheticCatalogue implements Catalogue {
     return this.facts[this.classOf(id)].settings.freshness;
   }
 
-  private drawnSize(id: NameId, { settings, firstId, sizeSalt }: ClassFacts): number {
-    const slot = id & (SIZE_SLOTS - 1);
-    if (this.sizedNames[slot] !== id) {
-      this.sizedNames[slot] = id;
-      this.drawnSizes[slot] = drawSizeBytes(settings, id - firstId, sizeSalt);
-    }
-    return this.drawnSizes[slot];
+  private computeHash(id: NameId): number {
+    const { firstId, chunks, prefixHashState } = this.facts[this.classOf(id)];
+    const index = id - firstId;
+    const state = NameHash.decimal(prefixHashState, ((index / chunks) | 0) + 1);
+    return NameHash.finish(chunks === 1 ? state : NameHash.segment(state, index % chunks));
+  }
+
+  private drawSize(id: NameId): number {
+    const { settings, firstId, sizeSalt } = this.facts[this.classOf(id)];
+    return drawSizeBytes(settings, id - firstId, sizeSalt);
   }
 }

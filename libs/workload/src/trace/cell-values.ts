@@ -24,6 +24,9 @@ function parseDecimal(cell: string, decimalComma: boolean): number {
 /** Times beyond this are not seconds: as a date, it lies in the year 5138. */
 const MAX_SECONDS = 1e11;
 
+/** Days since 1900, in this century, with a time of day. */
+const SPREADSHEET_DATE = /^(?:3[7-9]|4\d)\d{3}[.,]\d{4}/;
+
 const EPOCH_UNITS = [
   ['milliseconds', 1],
   ['microseconds', 1e-3],
@@ -44,8 +47,9 @@ export class TimeColumn {
   /** The time in a cell, in milliseconds. */
   parse(cell: string): number {
     const decimal = DECIMAL.test(cell);
+    if (!decimal) cell = cell.normalize('NFKC');
     if (!decimal && isMissing(cell)) throw new InputError('the time is missing');
-    const dated = !decimal && (looksLikeDate(cell) || !/^[+\-−]?[\d.,]+[^:]*$/.test(cell));
+    const dated = !decimal && (looksLikeDate(cell) || !/^[+\-−]?[\d.,][^:]*$/.test(cell));
     const timeMs = dated ? parseDateMs(cell) : this.parseNumeric(cell, decimal);
     if (dated !== (this.dated ??= dated))
       throw new InputError(`${quote(cell)}: the times mix dates and numbers`);
@@ -61,6 +65,9 @@ export class TimeColumn {
   }
 
   private inferUnit(first: number, cell: string): number {
+    if (SPREADSHEET_DATE.test(cell)) {
+      this.note = `Read times such as ${cell} as seconds; if they are a spreadsheet’s dates, set "timeUnit: days".`;
+    }
     if (first < MAX_SECONDS) return 1000;
     // From 1985 to 2033: narrow enough to leave out Windows file times and YYYYMMDDhhmmss.
     const unit = EPOCH_UNITS.find(([, unitMs]) => first * unitMs >= 5e11 && first * unitMs < 2e12);

@@ -30,6 +30,6 @@ export function chooseTextReader(lines: LineReader, options: TraceOptions): Reco
   if (layout) return new TableReader(lines, layout, options);
   if (format !== 'time-id-size' && looksLikeIdList(sample)) return new IdListReader(lines, options);
   const problem = format === undefined ? 'is in no known trace format' : `is not in the format ${format}`;
-  const advice = 'a table needs a header such as "time,router,name", or "columns" to number its columns';
+  const advice = 'give a table a header such as "time,router,name", or set "columns" or "format"';
   throw new InputError(`${quote(first.text)} ${problem}; ${advice}`, { line: first.line });
 }

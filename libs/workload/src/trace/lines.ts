@@ -12,6 +12,7 @@ export interface SampleLine {
 }
 
 const SAMPLE_LINES = 100;
+const SAMPLE_CHARACTERS = 2 * MAX_LINE_BYTES;
 const MAX_LOOKAHEAD_LINES = 10_000;
 
 function isTooLong(text: string): boolean {
@@ -64,6 +65,7 @@ export class LineReader {
   /** The first lines that are not blank, which `next` will still return. */
   sample(): SampleLine[] {
     const sample: SampleLine[] = [];
+    let characters = 0;
     for (let ahead = 0; sample.length < SAMPLE_LINES && ahead < MAX_LOOKAHEAD_LINES; ahead++) {
       while (this.position + ahead === this.lines.length) {
         if (this.fill()) continue;
@@ -72,6 +74,8 @@ export class LineReader {
       }
       const text = this.lines[this.position + ahead];
       if (text.trim() !== '') sample.push({ text, line: this.line + ahead + 1 });
+      characters += text.length;
+      if (characters > SAMPLE_CHARACTERS && sample.length > 0) break;
     }
     return sample;
   }

@@ -96,20 +96,23 @@ function countObject(scan: TraceScan, reader: TraceReader): void {
   }
 }
 
-function checkRouter(router: string, scan: TraceScan, reader: TraceReader, rules: ScanRules): void {
-  if (scan.routers.find(router) >= 0) return;
-  if (scan.routers.intern(router) === MAX_ROUTERS) {
-    reader.fail(
-      `a trace may name at most ${MAX_ROUTERS} routers; if these are clients, set "columns.client"`,
-    );
-  }
+function routerCheck(scan: TraceScan, reader: TraceReader, rules: ScanRules): (router: string) => void {
   const { routers, consumers = routers } = rules;
-  if (consumers === undefined || consumers.includes(router)) return;
-  reader.fail(
-    routers?.includes(router)
-      ? `no users attach to the router ${quote(router)}; add it to "consumers"`
-      : unknownChoice('router', router, consumers),
-  );
+  const allowed = consumers && new Set(consumers);
+  return (router) => {
+    if (scan.routers.find(router) >= 0) return;
+    if (scan.routers.intern(router) === MAX_ROUTERS) {
+      reader.fail(
+        `a trace may name at most ${MAX_ROUTERS} routers; if these are clients, set "columns.client"`,
+      );
+    }
+    if (allowed === undefined || allowed.has(router)) return;
+    reader.fail(
+      routers?.includes(router)
+        ? `no users attach to the router ${quote(router)}; add it to "consumers"`
+        : unknownChoice('router', router, allowed),
+    );
+  };
 }
 
 function describeSeconds(ms: number): string {
@@ -122,10 +125,11 @@ export function scanTrace(source: TraceSource, options: TraceOptions, rules: Sca
   const { record, format } = reader;
   const scan = new TraceScan(format);
   const reorderMs = options.reorder ?? (format === 'clf' || format === 'squid' ? LOG_REORDER_MS : 0);
+  const checkRouter = routerCheck(scan, reader, rules);
   while (reader.next()) {
     scan.requests++;
     countObject(scan, reader);
-    if (record.router !== undefined) checkRouter(record.router, scan, reader, rules);
+    if (record.router !== undefined) checkRouter(record.router);
     if (Number.isNaN(record.timeMs)) continue;
     const timeline = (scan.timeline ??= new Timeline());
     timeline.add(record.timeMs);

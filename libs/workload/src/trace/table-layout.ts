@@ -20,6 +20,8 @@ export interface TableLayout {
 
 /** How far down a header is looked for. */
 const MAX_TITLE_LINES = 30;
+const MAX_HEADINGS = 256;
+const MAX_LISTED_COLUMNS = 20;
 
 function isValue(cell: string): boolean {
   return looksNumeric(cell) || looksLikeDate(cell) || cell.startsWith('/');
@@ -63,7 +65,8 @@ function asHeader(
   const { text, line } = sample[index];
   const headings = sampleCells(text.replace(/^#+ */, ''), delimiter);
   const width = headings.length;
-  if (width < 2 || (options.header !== true && headings.some(isValue))) return [];
+  if (width < 2 || width > MAX_HEADINGS) return [];
+  if (options.header !== true && headings.some(isValue)) return [];
   const isRecord = (cells: string[]): boolean => cells.length === width && isValue(cells.find(Boolean) ?? '');
   if (rowsOf(sample.slice(0, index), delimiter).some(isRecord)) return [];
 
@@ -72,9 +75,10 @@ function asHeader(
   const fits = below.length === 0 || most(below, (cells) => cells.length === width);
   const commented = text.startsWith('#');
   if (commented && !(fits && known >= 2)) return [];
-  const overValues = headings.some((_, column) => most(below, (cells) => isValue(cells[column] ?? '')));
+  const overValues = (): boolean =>
+    headings.some((_, column) => most(below, (cells) => isValue(cells[column] ?? '')));
   const credible =
-    known >= 2 ? fits || delimiter !== ' ' : fits && (known > 0 || overValues || options.header);
+    known >= 2 ? fits || delimiter !== ' ' : fits && (known > 0 || options.header || overValues());
   return credible
     ? [{ delimiter, headings, line, score: known + (fits ? 2 : 0) - (commented ? 0.5 : 0) }]
     : [];
@@ -141,5 +145,7 @@ export function describeColumns({ format, delimiter, headings, width, columns }:
   const standard = headings.length > 0 || (format === 'time-id-size' && delimiter === ' ');
   if (unused.length === 0 && standard) return [];
   const read = used.map(([field, index]) => `${label(index)} as the ${field}`).join(', ');
-  return [`Read ${read}${unused.length > 0 ? `; ignored ${unused.map(label).join(', ')}` : ''}.`];
+  const ignored = unused.slice(0, MAX_LISTED_COLUMNS).map(label).join(', ');
+  const more = unused.length > MAX_LISTED_COLUMNS ? ' and more' : '';
+  return [ignored === '' ? `Read ${read}.` : `Read ${read}; ignored ${ignored}${more}.`];
 }

@@ -7,7 +7,9 @@ import type { RecordReader, TraceFormat, TraceOptions, TraceRecord } from './rec
 import { counted, SkippedLines } from './skipped.js';
 import { describeColumns, type TableLayout } from './table-layout.js';
 
-const TIME_UNITS_MS = { s: 1000, ms: 1, us: 1e-3, '100ns': 1e-4, ns: 1e-6 } as const;
+const TIME_UNITS_MS = { s: 1000, ms: 1, us: 1e-3, '100ns': 1e-4, ns: 1e-6, days: 864e5 } as const;
+
+const MAX_RECORD_LINES = 100;
 
 /** A comma that cannot be grouping thousands. */
 const DECIMAL_COMMA = /^(?:0,\d+|\d{4,},\d+|\d+,(?:\d\d?|\d{4,}))$/;
@@ -17,6 +19,12 @@ function usesDecimalComma({ delimiter }: TableLayout, sample: readonly SampleLin
     delimiter === ';' ||
     sample.some(({ text }) => sampleCells(text, delimiter).some((c) => DECIMAL_COMMA.test(c)))
   );
+}
+
+/** A row may start with `#` too, if its first cell is an id or a spreadsheet's error value. */
+function isComment(text: string, timeFirst: boolean): boolean {
+  if (!text.startsWith('#')) return false;
+  return text.startsWith('# ') || (timeFirst && !/^#(?:N\/A|[A-Z/0]+[!?])/.test(text));
 }
 
 function required(cells: readonly string[], index: number | undefined, field: string): string | undefined {
@@ -49,6 +57,10 @@ export class TableReader implements RecordReader {
       this.decimalComma,
     );
     this.sizeUnitBytes = unitOf('size') ?? 1;
+    // With numbered columns, nothing confirms that the line is a header and not a request.
+    if (layout.headerLine > 0 && options.header === undefined && typeof options.columns?.name === 'number') {
+      this.skipped.add('taken for a header; if it is a request, set "header: false"', layout.headerLine);
+    }
   }
 
   next(record: TraceRecord): boolean {
@@ -59,9 +71,7 @@ export class TableReader implements RecordReader {
       throw new InputError(`the record is cut short: it has ${counted(cells.length, 'cell')}, not ${width}`);
     }
     if (cells.length > width && cells.slice(width).some(Boolean)) {
-      throw new InputError(
-        `the record has ${cells.length} cells, not ${width}; quote a cell that holds the separator`,
-      );
+      throw new InputError(`the record has ${cells.length} cells, not ${width}`);
     }
     if (columns.time !== undefined) {
       const time = cells[columns.time];
@@ -94,7 +104,7 @@ export class TableReader implements RecordReader {
         if (this.line < headerLine && text.replaceAll(delimiter, '').trim() !== '') {
           this.skipped.add('above the header', this.line);
         }
-      } else if (text.startsWith('#') && (columns.time === 0 || text.startsWith('# '))) {
+      } else if (isComment(text, columns.time === 0)) {
         this.skipped.add('of comment', this.line);
       } else {
         const cells = splitCells(text, delimiter) ?? this.finishQuoted(text);
@@ -109,10 +119,12 @@ export class TableReader implements RecordReader {
 
   /** The cells of a record whose first line ends inside quotes. */
   private finishQuoted(start: string): string[] {
-    for (let text = start; text.length <= MAX_LINE_BYTES;) {
+    let text = start;
+    for (let lines = 1; lines < MAX_RECORD_LINES; lines++) {
       const more = this.lines.next();
       if (more === undefined) break;
       text += `\n${more}`;
+      if (text.length > MAX_LINE_BYTES) break;
       const cells = more.replaceAll('""', '').includes('"')
         ? splitCells(text, this.layout.delimiter)
         : undefined;

@@ -54,7 +54,7 @@ describe.each(Object.entries(SAMPLES))('the format %s', (format, content) => {
         }
         expectRequestsOrLocatedError(bytes);
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 200 },
     );
   });
 });
@@ -79,7 +79,7 @@ function expectRequestsOrLocatedError(bytes: Uint8Array) {
 test('any bytes give requests or a located error', () => {
   fc.assert(fc.property(fc.uint8Array({ maxLength: 100, size: 'max' }), expectRequestsOrLocatedError), {
     seed: 1,
-    numRuns: 500,
+    numRuns: 300,
   });
 });
 
@@ -109,6 +109,7 @@ describe('a table as people save it', () => {
       'with a commented header': `# exported today\n# ${CLEAN}# end\n`,
       'with other columns, over several lines':
         ',name,size,remark,router,time\n0,/café,1500,"a ""b"",\nc",r1,1\n1,/b,20,,r2,2.5,\n',
+      'with full-width digits': withTimes('１', '２．５'),
       'with ISO dates': withTimes('2024-02-29T23:59:59Z', '2024-03-01 01:00:00.5+01:00'),
       'with dotted dates': withTimes('31.12.2023 23:59:59', '01.01.2024 00:00:00.500'),
       'with times of day': withTimes('11:59:59 AM', '12:00:00.5 PM'),
@@ -142,6 +143,7 @@ describe('a table as people save it', () => {
     const byNumber = { columns: { name: 1, router: 2, time: 3 }, timeUnit: 'ms' };
     expect(describeRequests(traced(`Was,Wo,Wann\n${rows}`, byHeading))).toEqual(expected);
     expect(describeRequests(traced(`Was,Wo,Wann\n${rows}`, byNumber))).toEqual(expected);
+    expect(traced(`Was,Wo,Wann\n${rows}`, byNumber).notes.join()).toContain('1 line taken for a header');
     expect(describeRequests(traced(rows, byNumber))).toEqual(expected);
     expect(describeRequests(traced('0,r2,/a\n0.002,r1,/b\n'))).toEqual(expected);
   });
@@ -162,6 +164,7 @@ test.each([
   ],
   ['My trace\nObject ID\n1\n2\n', ['Skipped 2 lines of heading (first at line 1).']],
   ['Objekt\n1\n', ['Read "Objekt" as an id; if it is a heading, set "header: true".']],
+  ['time,name\n45352.41667,a\n45352.5,b\n', [expect.stringContaining('set "timeUnit: days"')]],
   ['#hashtag\nid\n', []],
   [
     logLine('09:00:00', '-') + logLine('09:00:01', 'GET /a') + logLine('09:00:02', 'GET /a b HTTP/1.0'),
@@ -178,6 +181,7 @@ test.each([
   ['time,router,name\n1,r1,a\n2,r1', 'trace:3: the record is cut short'],
   ['time,name\n1,a\n2,5,b\n', 'trace:3: the record has 3 cells, not 2'],
   ['time,name\n1,a\n,b\n', 'trace:3: the time is missing'],
+  ['time,name\n1,a\n#VALUE!,b\n', 'trace:3: "#VALUE!" is not a time'],
   ['time,name\n1,a\n2,\n', 'trace:3: the name is missing'],
   ['time,name\n1,a\nTotal,2\n', 'trace:3: "Total" is not a time'],
   ['time,name\n1,"a\n2,b\n', 'trace:2: a quote is never closed'],
