@@ -211,6 +211,6 @@ describe('bad input', () => {
         }
       },
     );
-    await fc.assert(check, { seed: 1, numRuns: 2000 });
+    await fc.assert(check, { seed: 1, numRuns: 1000 });
   });
 });

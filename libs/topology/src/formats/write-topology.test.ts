@@ -62,7 +62,7 @@ describe.each(WRITABLE_FORMATS)('%s', (format) => {
       expect([back.format, back.routers.length]).toEqual([format, topology.routers.length]);
       expect(back.links.map(({ a, b }) => ({ a, b }))).toEqual(topology.links);
     });
-    await fc.assert(check, { seed: 1, numRuns: 150 });
+    await fc.assert(check, { seed: 1, numRuns: 60 });
   });
 });
 

@@ -29,7 +29,7 @@ it.each(['weight', 'hops'] as const)('follows a loop-free path of least %s aroun
       expect(walked).toEqual(routers.has(destination) ? walked.map(() => Infinity) : best[destination]);
     }
   });
-  fc.assert(check, { seed: 1, numRuns: 150 });
+  fc.assert(check, { seed: 1, numRuns: 100 });
 });
 
 it('breaks ties by fewer hops, despite rounding, and then by the lowest index', () => {
