@@ -28,9 +28,10 @@ function refuse(where: AnyStateNode, feature: string): never {
 }
 
 function checkPlain(node: AnyStateNode): void {
+  // First, because XState implements a delay with entry and exit actions.
+  if (node.after.length > 0) refuse(node, 'delayed transitions');
   if (node.entry.length > 0 || node.exit.length > 0) refuse(node, 'entry and exit actions');
   if (node.invoke.length > 0) refuse(node, 'invoked actors');
-  if (node.after.length > 0) refuse(node, 'delayed transitions');
 }
 
 function resolve<F>(node: AnyStateNode, kind: string, step: unknown, named: Record<string, unknown>): F {

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { and, assign, createActor, createMachine, fromCallback, raise } from 'xstate';
+import { compile, CompiledRouter } from './compiled-router.js';
+import { roleMachines } from './machines.js';
+
+const yes = () => true;
+const machineWith = (state, root = {}) =>
+  createMachine({ initial: 'a', states: { a: state, b: {} }, ...root });
+
+test.each([
+  ['entry and exit actions', { entry: yes }],
+  ['invoked actors', { invoke: { src: fromCallback(() => undefined) } }],
+  ['compound states', { initial: 'x', states: { x: {} } }],
+  ['final states', { type: 'final' }],
+  ['wildcard events', { on: { '*': 'b' } }],
+  ['built-in actions', { on: { go: { actions: assign({}) } } }],
+  ['built-in actions', { on: { go: { actions: raise({ type: 'go' }) } } }],
+  ['built-in guards', { on: { go: { guard: and([yes]), target: 'b' } } }],
+  ['actions with parameters or without an implementation', { on: { go: { actions: 'missing' } } }],
+  ['eventless transitions that may all fail', { always: { guard: yes, target: 'b' } }],
+  ['delayed transitions', { after: { 10: 'b' } }],
+  ['transitions on the root', {}, { on: { go: '.b' } }],
+])('the compiled runtime refuses %s', (feature, state, root) => {
+  expect(() => compile(machineWith(state, root))).toThrow(`does not support ${feature}`);
+});
+
+test('it takes the same steps as XState, in the same order', () => {
+  const note =
+    (text) =>
+    ({ context, event }) =>
+      void context.log.push(`${text} ${event.type}`);
+  const isOdd = ({ context }) => context.log.length % 2 === 1;
+  const machine = createMachine({
+    context: ({ input }) => input,
+    initial: 'a',
+    states: {
+      a: {
+        on: {
+          go: { actions: note('leave'), target: 'choice' },
+          stay: [{ guard: isOdd, actions: note('odd') }],
+        },
+      },
+      choice: {
+        always: [{ guard: isOdd, actions: [note('one'), note('two')], target: 'a' }, { target: 'b' }],
+      },
+      b: { on: { stay: { actions: note('back'), target: 'a' } } },
+    },
+  });
+  const [stock, compiled] = [{ log: [] }, { log: [] }];
+  const actor = createActor(machine, { input: stock }).start();
+  const router = new CompiledRouter(compile(machine), compiled);
+  for (const type of ['stay', 'go', 'stay', 'stay', 'unknown', 'go', 'go', 'go', 'stay', 'go']) {
+    actor.send({ type });
+    router.receive({ type });
+    expect([router.status, compiled.log]).toEqual([actor.getSnapshot().value, stock.log]);
+  }
+  expect(stock.log.slice(0, 4)).toEqual(['leave go', 'one go', 'two go', 'odd stay']);
+});
+
+test("it runs a machine's own implementations, not a copy of the pipeline", () => {
+  const calls = [];
+  const machine = roleMachines.core.provide({ actions: { startStrategy: () => void calls.push('mine') } });
+  new CompiledRouter(compile(machine), {}).receive({ type: 'start' });
+  expect(calls).toEqual(['mine']);
+});

@@ -1,0 +1,135 @@
+import { createStore, lru } from '@icnlab/cache';
+import { defineStrategy, Deployment } from '@icnlab/forwarding';
+import { Name, NameTable } from '@icnlab/naming';
+import { Nack, NO_ROUTER, Push } from '@icnlab/packets';
+import { Random } from '@icnlab/random';
+import { buildNetwork, topologyOf } from '@icnlab/topology';
+import { Subject } from 'rxjs';
+import { expect, test } from 'vitest';
+import { ActorRouter } from './actor-router.js';
+import { roleMachines } from './machines.js';
+
+const random = Random.stream(1);
+const edges = ['low mid', 'mid up', 'up c1', 'c1 c2', 'c2 gate', 'gate c1', 'side mid'].map((pair) =>
+  pair.split(' '),
+);
+const network = buildNetwork(topologyOf(edges), { consumers: ['low'], origins: ['gate'], random });
+
+/** One started router on streams, with a strategy that only notes which hooks run. */
+function routerAt(id) {
+  const calls = [];
+  const note = (hook) => () => void calls.push(hook);
+  const strategy = defineStrategy({
+    id: 'spy',
+    title: 'Notes its calls',
+    hooks: () => ({
+      onMiss: note('onMiss'),
+      onData: note('onData'),
+      lowerBorder: { onRequest: note('onRequest'), onDeliver: note('onDeliver') },
+      edge: { onPush: note('edge.onPush') },
+      upperBorder: { onLeave: note('onLeave'), onEnter: note('onEnter') },
+      core: { onPush: note('core.onPush') },
+      gateway: { onOriginData: note('onOriginData') },
+    }),
+  });
+  const catalogue = new NameTable();
+  const name = catalogue.intern(Name.parse('/x'));
+  const capacity = { amount: 1, unit: 'objects' };
+  const deployment = new Deployment({
+    strategy,
+    network,
+    catalogue,
+    demand: { classes: [] },
+    capacities: network.ids.map(() => capacity),
+    seed: 1,
+  });
+  const self = network.indexOf(id);
+  const [clock, timers, sent] = [{ nowMs: 0 }, [], []];
+  const router = new ActorRouter(
+    { id: self, deployment, store: createStore({ capacity, policy: lru, catalogue, random }) },
+    { clock, schedule: (_, timer) => timers.push(timer), machine: roleMachines[network.role(self)] },
+  );
+  const inputs = new Map();
+  [...network.neighbours(self).map((other) => network.ids[other]), 'host'].forEach((peer, face) => {
+    inputs.set(peer, new Subject());
+    router
+      .connect(face, inputs.get(peer))
+      .subscribe((packet) => sent.push([peer, packet.type, packet.reason].join(' ').trim()));
+  });
+  router.receive({ type: 'start' });
+  return {
+    router,
+    calls,
+    sent,
+    clock,
+    timers,
+    interest: (peer, nonce = 1) => inputs.get(peer).next(deployment.interest(name, nonce)),
+    data: (peer) => inputs.get(peer).next(deployment.answer(deployment.interest(name, 0), NO_ROUTER)),
+    nack: (peer, nonce) => inputs.get(peer).next(new Nack(name, 'no-route', nonce, 4000, 0, 0, 0, 1)),
+    push: (peer, destination) =>
+      inputs.get(peer).next(new Push(name, 0, network.indexOf(destination), 0, 0, 1)),
+  };
+}
+
+test.each([
+  ['low', 'host', 'mid', ['onRequest', 'onMiss', 'onData', 'onDeliver', 'edge.onPush']],
+  ['mid', 'low', 'up', ['onMiss', 'onData', 'edge.onPush']],
+  ['up', 'mid', 'c1', ['onMiss', 'onLeave', 'onEnter', 'onData', 'edge.onPush']],
+  ['c1', 'up', 'gate', ['onMiss', 'onData', 'core.onPush']],
+  ['gate', 'c1', 'host', ['onMiss', 'onOriginData', 'onData', 'core.onPush']],
+])('%s forwards from %s to %s and runs the hooks of its role', (id, below, above, hooks) => {
+  const at = routerAt(id);
+  at.interest(below);
+  at.data(above);
+  at.push(id === 'low' ? above : below, id);
+  expect(at.sent).toEqual([`${above} interest`, `${below} data`]);
+  expect(at.calls).toEqual(hooks);
+  expect(at.router.status).toBe('forwarding');
+});
+
+test('an Interest that comes round again is refused, and another with a new nonce is aggregated', () => {
+  const at = routerAt('mid');
+  at.interest('low', 1);
+  at.interest('side', 1);
+  at.interest('side', 2);
+  at.data('up');
+  expect(at.sent).toEqual(['up interest', 'side nack duplicate', 'low data', 'side data']);
+});
+
+test('a Nack reaches all who wait, unless it is for another Interest', () => {
+  const at = routerAt('mid');
+  at.interest('low', 1);
+  at.interest('side', 2);
+  at.nack('up', 9);
+  expect(at.sent).toEqual(['up interest']);
+  at.nack('up', 1);
+  expect(at.sent.slice(1)).toEqual(['low nack no-route', 'side nack no-route']);
+  expect(at.router.state.pit.size).toBe(0);
+});
+
+test('Data is dropped if nobody asked, it comes from the wrong side, or the entry has expired', () => {
+  const at = routerAt('mid');
+  at.data('up');
+  at.interest('low');
+  at.data('side');
+  at.clock.nowMs = 4001;
+  at.router.receive(at.timers[0]);
+  expect(at.router.state.pit.size).toBe(0);
+  at.data('up');
+  expect(at.sent).toEqual(['up interest']);
+  expect(at.router.state.counters).toMatchObject({ unsolicitedData: 3, expiredEntries: 1 });
+});
+
+test('a push for another router is relayed unseen', () => {
+  const at = routerAt('mid');
+  at.push('low', 'c2');
+  expect([at.sent, at.calls]).toEqual([['up push'], []]);
+});
+
+test('a router that is down forgets what was pending and ignores packets', () => {
+  const at = routerAt('mid');
+  at.interest('low');
+  at.router.receive({ type: 'stop' });
+  at.interest('side', 2);
+  expect([at.router.status, at.router.state.pit.size, at.sent]).toEqual(['down', 0, ['up interest']]);
+});
