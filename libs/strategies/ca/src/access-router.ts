@@ -1,0 +1,95 @@
+import { NameIndex } from '@icnlab/cache';
+import type { NameId } from '@icnlab/naming';
+import { NO_ROUTER } from '@icnlab/packets';
+import type { RouterId } from '@icnlab/topology';
+import { nearestOf } from './anycast.js';
+import type { Params } from './params.js';
+import { longestPathCapacity } from './placement.js';
+import { MAX_RANK, type CaRouter, type Ranking } from './protocol.js';
+import type { SensingNode } from './sensing-node.js';
+
+/** A ranking lasts "a little over" a period, so that the next is in time even if it is delayed. */
+const RANKING_PERIODS = 1.1;
+
+/** How often a router that can reach no sensing node looks again. */
+const SEARCH_INTERVAL_MS = 100;
+
+/** A name's hash and its rank. */
+const BITS_PER_RANK = 64;
+
+/** What a router with users does: it reports their requests, and ranks them by the last ranking that it got. */
+export class AccessRouter {
+  private readonly pathCapacity: number;
+  private sensingRouter: RouterId = NO_ROUTER;
+  private nextSearchMs = 0;
+  /** The paper's Table 2. */
+  private readonly ranks = new NameIndex();
+  private ranksExpireMs = 0;
+
+  /** @param ownNode The sensing node on this very router, which hears of requests without a packet. */
+  constructor(
+    private readonly router: CaRouter,
+    private readonly params: Params,
+    private readonly sensingRouters: ReadonlySet<RouterId>,
+    private readonly ownNode: SensingNode | undefined,
+  ) {
+    this.pathCapacity = longestPathCapacity(router, router.id);
+    this.register();
+    router.every(params.period, () => this.register());
+  }
+
+  /** The bits of its table. */
+  get stateBits(): number {
+    return this.router.nowMs < this.ranksExpireMs ? this.ranks.size * BITS_PER_RANK : 0;
+  }
+
+  /** A name's rank from 1, or {@link MAX_RANK}. */
+  rankOf(name: NameId): number {
+    const rank = this.router.nowMs < this.ranksExpireMs ? this.ranks.get(name) : -1;
+    return rank < 0 ? MAX_RANK : rank;
+  }
+
+  /** Tells the nearest sensing node of a request, if that is in the sample. */
+  report(name: NameId): void {
+    const { router, params, ownNode } = this;
+    if (params.sample < 1 && !router.random.chance(params.sample)) return;
+    if (ownNode !== undefined) ownNode.record(name);
+    else if (this.reachesSensingNode()) router.send(this.sensingRouter, 'report', { name });
+    else return;
+    router.count('reports');
+  }
+
+  /** Replaces the ranks. A node that this router has left still sends for a while, and is ignored. */
+  takeRanking({ names }: Ranking, sender: RouterId): void {
+    if (sender !== this.sensingRouter) return;
+    this.router.count('rankings');
+    this.ranks.clear();
+    names.forEach(({ name }, index) => this.ranks.set(name, index + 1));
+    this.ranksExpireMs = this.router.nowMs + RANKING_PERIODS * this.params.period;
+  }
+
+  private reachesSensingNode(): boolean {
+    if (this.hasRoute()) return true;
+    if (this.router.nowMs >= this.nextSearchMs) this.register();
+    return this.hasRoute();
+  }
+
+  private hasRoute(): boolean {
+    return this.sensingRouter !== NO_ROUTER && this.router.hopsTo(this.sensingRouter) >= 0;
+  }
+
+  private register(): void {
+    const { router } = this;
+    const nearest = nearestOf(this.sensingRouters, router);
+    if (nearest === NO_ROUTER) {
+      this.nextSearchMs = router.nowMs + SEARCH_INTERVAL_MS;
+      return;
+    }
+    if (this.sensingRouter !== NO_ROUTER && nearest !== this.sensingRouter) {
+      router.count('handovers');
+      router.explain(`the nearest sensing node is now at ${router.network.ids[nearest]}`);
+    }
+    this.sensingRouter = nearest;
+    router.send(nearest, 'register', { pathCapacity: this.pathCapacity });
+  }
+}

@@ -1,0 +1,1 @@
+export { ca } from './ca.js';

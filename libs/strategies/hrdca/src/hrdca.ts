@@ -1,0 +1,131 @@
+import { defineStrategy } from '@icnlab/forwarding';
+import type { NameId } from '@icnlab/naming';
+import { z } from 'zod';
+import { observedActivity, workloadActivity } from './activity.js';
+import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
+import { Flood, FLOOD_HEADER } from './flood.js';
+import { NearbyCopies, NO_COPY } from './nearby-copies.js';
+import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
+import { logPotential, residence } from './potential.js';
+import { Tally } from './tally.js';
+
+const params = z.object({
+  scopes: z
+    .tuple([scopeSchema, scopeSchema, scopeSchema])
+    .default([2, 1, 0])
+    .describe('Over how many hops hot, warm and cold content is advertised.'),
+  ranks: z
+    .enum(['observed', 'workload'])
+    .default('observed')
+    .describe(
+      "Whether activity classes come from the Interests that a router sees, or from the workload's distribution.",
+    ),
+  period: periodSchema.prefault('2s').describe('The time between two advertisements of a router.'),
+  halfLife: periodSchema
+    .prefault('100s')
+    .describe('How often a router halves the counts from which it takes rates and observed ranks.'),
+});
+
+/**
+ * Routers advertise their more popular content farther. An Interest follows the copy that attracts it most, and
+ * Data is stored where no copy is known nearby.
+ */
+export const hrdca = defineStrategy({
+  id: 'hrdca',
+  title: 'Advertise popular copies nearby, route to the most attractive one, and store what is not nearby',
+  source:
+    'Ge, Guo, Liu and Lan, A hybrid routing scheme based on differentiated cache advertisement in content centric networking',
+  params,
+  fields: {
+    ...ATTRACTION_FIELDS,
+    missed: { format: 'u32', in: 'both', description: 'l: the routers at which the Interest missed' },
+    chance: {
+      format: 'u32',
+      in: 'both',
+      initial: 1,
+      description: 'p × l: the next router stores with probability p',
+    },
+  },
+  messages: {
+    cap: { ...FLOOD_HEADER, entries: [{ name: 'name', scope: 'u8', residence: 'u16' }] },
+  },
+  counters: ATTRACTION_COUNTERS,
+
+  plan: (context) => ({
+    activityOf: context.params.ranks === 'workload' ? workloadActivity(context) : undefined,
+  }),
+
+  hooks(router, { params, plan }) {
+    const lifetimeMs = LIFETIME_PERIODS * params.period;
+    const nearby = new NearbyCopies(router, lifetimeMs);
+    const flood = new Flood(router, lifetimeMs);
+    const requests = new Tally();
+    /** Hits and admissions: each takes a name to the head of the LRU list, and pushes others down. */
+    const promotions = new Tally();
+
+    function residenceOf(name: NameId): number {
+      // A stored name was asked for, even if halving has forgotten that.
+      const lambda = Math.max(1, requests.countOf(name));
+      return residence(lambda, promotions.total - promotions.countOf(name), router.capacity);
+    }
+
+    // Section 3.1: differentiated advertisement.
+    function advertise(): void {
+      const activityOf = plan.activityOf ?? observedActivity(requests);
+      const entries = [];
+      for (const name of router.held()) {
+        const scope = params.scopes[activityOf(name)];
+        if (scope > 0) entries.push({ name, scope, residence: residenceOf(name) });
+      }
+      if (entries.length > 0) flood.spread('cap', { ...flood.start(), entries });
+    }
+
+    // Section 3.2: diversified storing.
+    function stores(name: NameId, chance: number, missed: number): boolean {
+      if (router.holds(name) || nearby.strongest(name) !== NO_COPY) {
+        router.explain('holds it or an advertisement for it, so does not store');
+        return false;
+      }
+      const drawn = router.random.next() * missed < chance;
+      if (router.explaining)
+        router.explain(`p = ${chance}/${missed}: the draw says ${drawn ? 'store' : 'pass on'}`);
+      return drawn && router.keep(name);
+    }
+
+    router.every(params.period, advertise);
+    router.every(params.halfLife, () => {
+      requests.halve();
+      promotions.halve();
+    });
+
+    return {
+      onInterest: ({ name }) => requests.add(name),
+      onHit: ({ name }) => promotions.add(name),
+      // Section 3.3: hybrid routing. With no attraction, the FIB's shortest path is the origin's field.
+      onMiss(interest) {
+        interest.fields.missed++;
+        attract(router, nearby, interest);
+      },
+      onWaypoint: (interest) => recoverFromStaleMiss(router, interest),
+      onData({ name, fields }) {
+        if (stores(name, fields.chance, fields.missed)) {
+          promotions.add(name);
+          fields.chance = 0;
+        } else fields.chance++;
+      },
+      // For an Interest that waited here, this router is the provider and no longer one of the l.
+      onBranch: ({ fields }) => void fields.missed--,
+      onMessage: {
+        cap(cap, { source }) {
+          if (!flood.accepts(cap)) return;
+          nearby.replace(cap.sender, cap.entries, (entry) => logPotential(cap.hops, entry.residence));
+          const entries = cap.entries
+            .filter(({ scope }) => scope > 1)
+            .map(({ name, scope, residence }) => ({ name, scope: scope - 1, residence }));
+          if (entries.length > 0) flood.spread('cap', { ...cap, hops: cap.hops + 1, entries }, source);
+        },
+      },
+      stateBits: () => nearby.stateBits(),
+    };
+  },
+});

@@ -1,0 +1,3 @@
+export { catt } from './catt.js';
+export { hrdca } from './hrdca.js';
+export { nce } from './nce.js';

@@ -1,0 +1,15 @@
+/** A probability travels in two bytes, as this many parts. */
+const PARTS = 65_535;
+
+/**
+ * P = 1 − (μ/(λ+μ))^N, in parts of 65,535 and never none. Only the ratio of the rates matters, so counts over
+ * one span of time serve as well.
+ */
+export function residence(lambda: number, mu: number, storeSize: number): number {
+  return Math.max(1, Math.round(PARTS * (1 - (mu / (lambda + mu)) ** storeSize)));
+}
+
+/** ln ψ, for ψ = exp(−(d/P)²). It orders copies as ψ does, but ψ itself rounds to 0 once d/P passes 27. */
+export function logPotential(hops: number, residenceParts: number): number {
+  return -(((hops * PARTS) / residenceParts) ** 2);
+}

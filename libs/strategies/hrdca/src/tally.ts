@@ -1,0 +1,58 @@
+import { NameIndex } from '@icnlab/cache';
+import type { NameId } from '@icnlab/naming';
+
+/** Events counted by name. Halving it now and then favours recent ones, and frees the names that are rare. */
+export class Tally {
+  private counts = new NameIndex();
+  /** By count, how many names have it. Shares then need no sorting of names. */
+  private namesWith: number[] = [0];
+  private sum = 0;
+
+  /** The sum of all counts. */
+  get total(): number {
+    return this.sum;
+  }
+
+  /** The events of one name. */
+  countOf(name: NameId): number {
+    return Math.max(0, this.counts.get(name));
+  }
+
+  /** Counts one event. */
+  add(name: NameId): void {
+    const before = this.countOf(name);
+    if (before > 0) this.namesWith[before]--;
+    this.enter(name, before + 1);
+    this.sum++;
+  }
+
+  /** Halves every count, rounding down. */
+  halve(): void {
+    const old = this.counts;
+    this.counts = new NameIndex();
+    this.namesWith = [0];
+    this.sum = 0;
+    old.forEach((name, count) => {
+      if (count < 2) return;
+      this.enter(name, count >> 1);
+      this.sum += count >> 1;
+    });
+  }
+
+  /** The count of the name with which the commonest names first make up a share of all events. */
+  countAtShare(share: number): number {
+    let events = 0;
+    let count = this.namesWith.length - 1;
+    for (; count > 0; count--) {
+      events += count * this.namesWith[count];
+      if (events >= share * this.sum) break;
+    }
+    return count;
+  }
+
+  private enter(name: NameId, count: number): void {
+    this.counts.set(name, count);
+    while (this.namesWith.length <= count) this.namesWith.push(0);
+    this.namesWith[count]++;
+  }
+}
