@@ -1,0 +1,69 @@
+/** The greatest share of aggregated requests at which a bound is still given. Only those can escape one. */
+export const MAX_AGGREGATED_SHARE = 0.02;
+
+/** What a model may take for granted, each as a clause that is true where it holds. */
+export const ASSUMPTIONS = {
+  independent:
+    'requests are independent, with one fixed popularity at all consumers (no trace, chunked sessions, regions, changing catalogue or flash crowd)',
+  countable: 'stores count objects, or all objects have one size',
+  reliable: 'nothing fails and no request is sent twice',
+  sparse: `at most ${MAX_AGGREGATED_SHARE * 100}% of requests join a pending Interest`,
+  onDemand: 'no name is fetched before a user asks for it',
+  onPath: 'Interests keep to the route to the origin',
+  plainLce: 'the strategy is LCE, on undivided LRU, FIFO or random stores whose copies never go stale',
+  steady: 'the stores fill during the warm-up, or in a twentieth of the run',
+} as const;
+
+/** A key of {@link ASSUMPTIONS}. */
+export type Assumption = keyof typeof ASSUMPTIONS;
+
+/** A figure that theory gives for a metric, and when it may be set beside a measurement. */
+export interface Yardstick {
+  readonly label: string;
+  readonly metric: 'hitRatio' | 'meanHops';
+  /** A bound holds for the expected value: a single run may pass it by chance. */
+  readonly kind: 'upper bound' | 'lower bound' | 'approximation';
+  readonly assumes: readonly Assumption[];
+}
+
+const PLACEMENT = ['independent', 'countable', 'reliable', 'sparse'] as const;
+const CHE = [...PLACEMENT, 'plainLce', 'steady'] as const;
+
+/** Every bound and approximation of this library, with what it assumes. */
+export const YARDSTICKS = {
+  infiniteStores: {
+    label: 'Infinite stores',
+    metric: 'hitRatio',
+    kind: 'upper bound',
+    assumes: ['reliable', 'onDemand'],
+  },
+  bestHitRatio: {
+    label: 'Best for total capacity',
+    metric: 'hitRatio',
+    kind: 'upper bound',
+    assumes: PLACEMENT,
+  },
+  bestOnPathHitRatio: {
+    label: 'Best on path',
+    metric: 'hitRatio',
+    kind: 'upper bound',
+    assumes: [...PLACEMENT, 'onPath'],
+  },
+  leastHops: { label: 'Least with any routing', metric: 'meanHops', kind: 'lower bound', assumes: PLACEMENT },
+  leastOnPathHops: {
+    label: 'Least on path',
+    metric: 'meanHops',
+    kind: 'lower bound',
+    assumes: [...PLACEMENT, 'onPath'],
+  },
+  cheHitRatio: {
+    label: 'Che’s approximation of LCE',
+    metric: 'hitRatio',
+    kind: 'approximation',
+    assumes: CHE,
+  },
+  cheHops: { label: 'Che’s approximation of LCE', metric: 'meanHops', kind: 'approximation', assumes: CHE },
+} as const satisfies Record<string, Yardstick>;
+
+/** A key of {@link YARDSTICKS}. */
+export type YardstickId = keyof typeof YARDSTICKS;
