@@ -3,9 +3,10 @@ import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import { nearestOf } from './anycast.js';
+import type { Courier } from './courier.js';
 import type { Params } from './params.js';
 import { longestPathCapacity } from './placement.js';
-import { MAX_RANK, type CaRouter, type Ranking } from './protocol.js';
+import { MAX_RANK, type CaRouter, type Message } from './protocol.js';
 import type { SensingNode } from './sensing-node.js';
 
 /** A ranking lasts "a little over" a period, so that the next is in time even if it is delayed. */
@@ -14,8 +15,7 @@ const RANKING_PERIODS = 1.1;
 /** How often a router that can reach no sensing node looks again. */
 const SEARCH_INTERVAL_MS = 100;
 
-/** A name's hash and its rank. */
-const BITS_PER_RANK = 64;
+const RANK_BITS = 32;
 
 /** What a router with users does: it reports their requests, and ranks them by the last ranking that it got. */
 export class AccessRouter {
@@ -24,11 +24,13 @@ export class AccessRouter {
   private nextSearchMs = 0;
   /** The paper's Table 2. */
   private readonly ranks = new NameIndex();
+  private ranksTimestampMs = Number.NaN;
   private ranksExpireMs = 0;
 
   /** @param ownNode The sensing node on this very router, which hears of requests without a packet. */
   constructor(
     private readonly router: CaRouter,
+    private readonly courier: Courier,
     private readonly params: Params,
     private readonly sensingRouters: ReadonlySet<RouterId>,
     private readonly ownNode: SensingNode | undefined,
@@ -40,7 +42,11 @@ export class AccessRouter {
 
   /** The bits of its table. */
   get stateBits(): number {
-    return this.router.nowMs < this.ranksExpireMs ? this.ranks.size * BITS_PER_RANK : 0;
+    const { nowMs, catalogue } = this.router;
+    let bits = 0;
+    if (nowMs < this.ranksExpireMs)
+      this.ranks.forEach((name) => (bits += 8 * catalogue.nameSizeBytes(name) + RANK_BITS));
+    return bits;
   }
 
   /** A name's rank from 1, or {@link MAX_RANK}. */
@@ -54,17 +60,23 @@ export class AccessRouter {
     const { router, params, ownNode } = this;
     if (params.sample < 1 && !router.random.chance(params.sample)) return;
     if (ownNode !== undefined) ownNode.record(name);
-    else if (this.reachesSensingNode()) router.send(this.sensingRouter, 'report', { name });
+    else if (this.reachesSensingNode()) this.courier.send('report', { to: this.sensingRouter, name });
     else return;
     router.count('reports');
   }
 
-  /** Replaces the ranks. A node that this router has left still sends for a while, and is ignored. */
-  takeRanking({ names }: Ranking, sender: RouterId): void {
-    if (sender !== this.sensingRouter) return;
-    this.router.count('rankings');
-    this.ranks.clear();
-    names.forEach(({ name }, index) => this.ranks.set(name, index + 1));
+  /**
+   * Takes a part of a ranking. The first to come of a new one ends the old. A node that this router has left
+   * still sends for a while, and is ignored.
+   */
+  takeRanking({ from, timestampMs, firstRank, names }: Message<'ranking'>): void {
+    if (from !== this.sensingRouter) return;
+    if (timestampMs !== this.ranksTimestampMs) {
+      this.router.count('rankings');
+      this.ranks.clear();
+      this.ranksTimestampMs = timestampMs;
+    }
+    names.forEach(({ name }, index) => this.ranks.set(name, firstRank + index));
     this.ranksExpireMs = this.router.nowMs + RANKING_PERIODS * this.params.period;
   }
 
@@ -90,6 +102,6 @@ export class AccessRouter {
       router.explain(`the nearest sensing node is now at ${router.network.ids[nearest]}`);
     }
     this.sensingRouter = nearest;
-    router.send(nearest, 'register', { pathCapacity: this.pathCapacity });
+    this.courier.send('register', { to: nearest, from: router.id, pathCapacity: this.pathCapacity });
   }
 }

@@ -13,6 +13,10 @@ export function nearestOf(
   router: Pick<Router, 'id' | 'network' | 'hopsTo'>,
 ): RouterId {
   if (group.has(router.id)) return router.id;
+  if (group.size === 1) {
+    const [only] = group;
+    return router.hopsTo(only) < 0 ? NO_ROUTER : only;
+  }
   let nearest = NO_ROUTER;
   let leastHops = Infinity;
   const seen = new Set([router.id]);

@@ -1,6 +1,7 @@
 import { defineStrategy } from '@icnlab/forwarding';
 import type { Data } from '@icnlab/packets';
 import { AccessRouter } from './access-router.js';
+import { Courier } from './courier.js';
 import { params } from './params.js';
 import { placeSensingNodes } from './placement.js';
 import { COUNTERS, FIELDS, MAX_CAPACITY, MAX_RANK, MESSAGES } from './protocol.js';
@@ -27,9 +28,10 @@ export const ca = defineStrategy({
 
   hooks(router, { params, plan }) {
     const { id, capacity } = router;
-    const sensingNode = plan.sensingRouters.has(id) ? new SensingNode(router, params) : undefined;
+    const courier = new Courier(router, params.period);
+    const sensingNode = plan.sensingRouters.has(id) ? new SensingNode(router, courier, params) : undefined;
     const access = plan.accessRouters.has(id)
-      ? new AccessRouter(router, params, plan.sensingRouters, sensingNode)
+      ? new AccessRouter(router, courier, params, plan.sensingRouters, sensingNode)
       : undefined;
 
     function keepIfNamed({ name, fields }: Data<{ nodeId: number }>): void {
@@ -66,9 +68,12 @@ export const ca = defineStrategy({
       onData: keepIfNamed,
       onBranch: keepIfNamed,
       onMessage: {
-        register: ({ pathCapacity }, { source }) => sensingNode?.register(source, pathCapacity),
-        report: ({ name }) => sensingNode?.record(name),
-        ranking: (ranking, { source }) => access?.takeRanking(ranking, source),
+        register: (message) =>
+          message.to === id ? sensingNode?.register(message) : courier.send('register', message),
+        report: (message) =>
+          message.to === id ? sensingNode?.record(message.name) : courier.send('report', message),
+        ranking: (message) =>
+          message.to === id ? access?.takeRanking(message) : courier.send('ranking', message),
       },
       stateBits: () => (sensingNode?.stateBits ?? 0) + (access?.stateBits ?? 0),
     };

@@ -34,4 +34,5 @@ export const params = z.object({
   tableSize: z.int().min(1).default(1000).describe('How many names a bounded table holds.'),
 });
 
+/** CA's parameters, with defaults filled in. */
 export type Params = z.output<typeof params>;

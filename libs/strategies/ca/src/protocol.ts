@@ -28,11 +28,14 @@ export const FIELDS = {
   },
 } as const;
 
-/** What access routers and sensing nodes tell each other. A ranking lists the most popular name first. */
+/**
+ * What access routers and sensing nodes tell each other. Each message is relayed hop by hop until it is at `to`.
+ * A ranking comes in parts with one timestamp, each of which lists names from `firstRank` on.
+ */
 export const MESSAGES = {
-  register: { pathCapacity: 'u32' },
-  report: { name: 'name' },
-  ranking: { names: [{ name: 'name' }] },
+  register: { to: 'u32', from: 'u32', pathCapacity: 'u32' },
+  report: { to: 'u32', name: 'name' },
+  ranking: { to: 'u32', from: 'u32', timestampMs: 'f64', firstRank: 'u32', names: [{ name: 'name' }] },
 } as const;
 
 /** What CA counts. */
@@ -40,8 +43,14 @@ export const COUNTERS = {
   reports: 'Requests that access routers reported to a sensing node',
   rankings: 'Rankings that access routers took',
   handovers: 'Times that an access router changed to another sensing node',
+  withheld: 'Control messages given up because their link stayed busy for a whole period',
 } as const;
 
-export type Ranking = Body<typeof MESSAGES.ranking>;
+/** The kinds of message. */
+export type Kind = keyof typeof MESSAGES;
 
+/** The body of a kind of message. */
+export type Message<K extends Kind> = Body<(typeof MESSAGES)[K]> & { readonly to: number };
+
+/** A router that runs CA. */
 export type CaRouter = Router<typeof MESSAGES, keyof typeof COUNTERS>;

@@ -1,6 +1,7 @@
 import type { Router } from '@icnlab/forwarding';
-import type { Interest } from '@icnlab/packets';
+import { NO_ROUTER, type Interest } from '@icnlab/packets';
 import { NO_COPY, type NearbyCopies } from './nearby-copies.js';
+import { logPotential } from './potential.js';
 
 /** The header field of an Interest that nearby copies can attract. */
 export const ATTRACTION_FIELDS = {
@@ -8,7 +9,7 @@ export const ATTRACTION_FIELDS = {
     format: 'f64',
     in: 'interest',
     initial: -Infinity,
-    description: 'The strongest attraction followed so far; 0 once it follows no more',
+    description: 'ln ψ of the strongest attraction followed so far; 0 once it follows no more',
   },
 } as const;
 
@@ -23,25 +24,39 @@ const IMMUNE = 0;
 
 type AttractedRouter = Pick<
   Router<never, keyof typeof ATTRACTION_COUNTERS>,
-  'network' | 'steer' | 'count' | 'explain' | 'explaining'
+  'network' | 'hopsTo' | 'nextHop' | 'neighbourAt' | 'steer' | 'count' | 'explain' | 'explaining'
 >;
 type AttractedInterest = Interest<{ potential: number }>;
 
 /**
- * Turns an Interest that missed toward the copy that attracts most. Every router decides anew, but only for a
- * stronger attraction than any followed so far, so routers whose tables disagree cannot send it in circles.
+ * Turns an Interest that missed toward the copy that attracts most; a tie goes to the router with the lowest
+ * number. Every router decides anew, but only for a stronger attraction than any followed so far, so routers
+ * whose tables disagree cannot send it in circles. Nor is it sent back to the router that it came from, which
+ * is nearer to any copy on that side and knows better.
  */
 export function attract(router: AttractedRouter, nearby: NearbyCopies, interest: AttractedInterest): void {
   const { fields } = interest;
-  const copy = nearby.strongest(interest.name);
-  if (copy === NO_COPY || nearby.potentialOf(copy) <= fields.potential) return;
+  let best = NO_ROUTER;
+  let strongest = fields.potential;
+  for (let copy = nearby.first(interest.name); copy !== NO_COPY; copy = nearby.next(copy)) {
+    const holder = nearby.holderOf(copy);
+    const hops = router.hopsTo(holder);
+    if (hops <= 0) continue;
+    const potential = logPotential(hops, nearby.residenceOf(copy));
+    if (potential < strongest || (potential === strongest && holder > best)) continue;
+    if (router.nextHop(holder) === router.neighbourAt(interest.face)) continue;
+    best = holder;
+    strongest = potential;
+  }
+  if (best === NO_ROUTER) return;
   if (fields.potential === -Infinity) router.count('attracted');
-  fields.potential = nearby.potentialOf(copy);
-
-  const holder = nearby.holderOf(copy);
-  if (holder === interest.waypoint) return;
-  if (router.explaining) router.explain(`the copy at ${router.network.ids[holder]} attracts most`);
-  router.steer(interest, holder);
+  fields.potential = strongest;
+  if (best === interest.waypoint) return;
+  if (router.explaining) {
+    const psi = Math.exp(strongest).toPrecision(3);
+    router.explain(`the copy at ${router.network.ids[best]} attracts most, with ψ = ${psi}`);
+  }
+  router.steer(interest, best);
 }
 
 /** Lets an Interest that missed at the supposed holder go on to the origin, past every other attraction. */

@@ -4,7 +4,9 @@ import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
 import { NearbyCopies } from './nearby-copies.js';
+import { Outbox, OUTBOX_COUNTERS } from './outbox.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
+import { partsOf } from './parts.js';
 
 /**
  * Cache-aware target identification: of the routers that missed, the one with the most links stores, and a tie
@@ -32,17 +34,25 @@ export const catt = defineStrategy({
   messages: {
     advertisement: { ...FLOOD_HEADER, entries: [{ name: 'name' }] },
   },
-  counters: ATTRACTION_COUNTERS,
+  counters: { ...ATTRACTION_COUNTERS, ...OUTBOX_COUNTERS },
 
   hooks(router, { params }) {
     const lifetimeMs = LIFETIME_PERIODS * params.period;
     const nearby = new NearbyCopies(router, lifetimeMs);
-    const flood = new Flood(router, lifetimeMs);
+    const flood = new Flood(router, new Outbox(router, params.period), lifetimeMs);
     const degree = router.neighbours.length;
 
     function advertise(): void {
-      const entries = router.held().map((name) => ({ name }));
-      if (entries.length > 0) flood.spread('advertisement', { ...flood.start(), entries });
+      const held = router.held().map((name) => ({ name }));
+      partsOf(held, router.catalogue).forEach((entries, part) =>
+        flood.spread('advertisement', {
+          sender: router.id,
+          timestampMs: router.nowMs,
+          part,
+          hops: 1,
+          entries,
+        }),
+      );
     }
 
     function keepIfChosen({ name, fields }: Data<{ keeper: number }>): void {
@@ -67,9 +77,9 @@ export const catt = defineStrategy({
       onBranch: keepIfChosen,
       onMessage: {
         advertisement(message, { source }) {
-          if (!flood.accepts(message)) return;
-          const { sender, hops, entries } = message;
-          nearby.replace(sender, entries, () => -hops);
+          if (flood.hear(message) === 'known') return;
+          nearby.take(message);
+          const { hops } = message;
           if (hops < params.scope) flood.spread('advertisement', { ...message, hops: hops + 1 }, source);
         },
       },

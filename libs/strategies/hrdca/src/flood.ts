@@ -1,47 +1,66 @@
 import type { Router } from '@icnlab/forwarding';
-import type { Body, MessageSpecs } from '@icnlab/packets';
+import { NO_ROUTER, type Body, type MessageSpecs } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
+import type { Outbox } from './outbox.js';
 
-/** What a flooded message starts with: who sent it first, when, and the links crossed on arrival. */
-export const FLOOD_HEADER = { sender: 'u32', timestampMs: 'f64', hops: 'u8' } as const;
+/** Whose list a message is a part of, and which. All parts of one list have the same timestamp. */
+export const PART_HEADER = { sender: 'u32', timestampMs: 'f64', part: 'u16' } as const;
+
+/** What a flooded message starts with. `hops` counts the links crossed on arrival. */
+export const FLOOD_HEADER = { ...PART_HEADER, hops: 'u8' } as const;
 
 type Header = Body<typeof FLOOD_HEADER>;
 
+/**
+ * What a flooded message is to a router. A `shortcut` is a repeat that came over fewer links, and must go on
+ * too: the copy that overtook it on a longer way had less of its scope left.
+ */
+export type Novelty = 'new' | 'shortcut' | 'known';
+
+interface Heard {
+  timestampMs: number;
+  heardMs: number;
+  hopsByPart: number[];
+}
+
 /** One router's part in spreading messages hop by hop, which is to pass each on once. */
 export class Flood<M extends MessageSpecs> {
-  private readonly latest = new Map<RouterId, { readonly header: Header; readonly heardMs: number }>();
+  private readonly latest = new Map<RouterId, Heard>();
 
   /** @param memoryMs How long a sender's timestamp is held against it: a restart may set its clock back. */
   constructor(
-    private readonly router: Router<M, never>,
+    private readonly router: Pick<Router, 'id' | 'nowMs' | 'neighbours'>,
+    private readonly outbox: Outbox<M>,
     private readonly memoryMs: number,
   ) {}
 
-  /** The header of a message that starts here. */
-  start(): Header {
-    return { sender: this.router.id, timestampMs: this.router.nowMs, hops: 1 };
-  }
-
-  /**
-   * Notes a message, and tells whether it is news. A duplicate is news only if it came over fewer links: the
-   * copy that overtook it on a longer way had less of its scope left.
-   */
-  accepts({ sender, timestampMs, hops }: Header): boolean {
+  /** Notes a message that has arrived. */
+  hear({ sender, timestampMs, part, hops }: Header): Novelty {
     const { id, nowMs } = this.router;
-    if (sender === id) return false;
-    const known = this.latest.get(sender);
-    if (known !== undefined && nowMs - known.heardMs < this.memoryMs) {
-      const newerByMs = timestampMs - known.header.timestampMs;
-      if (newerByMs < 0 || (newerByMs === 0 && hops >= known.header.hops)) return false;
+    if (sender === id) return 'known';
+    let heard = this.latest.get(sender);
+    if (heard === undefined)
+      this.latest.set(sender, (heard = { timestampMs, heardMs: nowMs, hopsByPart: [] }));
+    if (timestampMs < heard.timestampMs && nowMs - heard.heardMs < this.memoryMs) return 'known';
+    if (timestampMs !== heard.timestampMs) {
+      heard.timestampMs = timestampMs;
+      heard.heardMs = nowMs;
+      heard.hopsByPart = [];
     }
-    this.latest.set(sender, { header: { sender, timestampMs, hops }, heardMs: nowMs });
-    return true;
+    const leastHops = heard.hopsByPart[part] ?? Infinity;
+    if (hops >= leastHops) return 'known';
+    heard.hopsByPart[part] = hops;
+    return leastHops === Infinity ? 'new' : 'shortcut';
   }
 
   /** Sends to every neighbour but the message's first sender and the one that it came from. */
-  spread<K extends keyof M & string>(kind: K, body: Body<M[K]> & Header, cameFrom?: RouterId): void {
-    for (const neighbour of this.router.neighbours) {
-      if (neighbour !== cameFrom && neighbour !== body.sender) this.router.send(neighbour, kind, body);
-    }
+  spread<K extends keyof M & string>(
+    kind: K,
+    body: Body<M[K]> & Header,
+    cameFrom: RouterId = NO_ROUTER,
+  ): void {
+    this.router.neighbours.forEach((neighbour, face) => {
+      if (neighbour !== cameFrom && neighbour !== body.sender) this.outbox.send(face, kind, body);
+    });
   }
 }

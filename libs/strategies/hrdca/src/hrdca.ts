@@ -5,8 +5,10 @@ import { observedActivity, workloadActivity } from './activity.js';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
 import { NearbyCopies, NO_COPY } from './nearby-copies.js';
+import { Outbox, OUTBOX_COUNTERS } from './outbox.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
-import { logPotential, residence } from './potential.js';
+import { partsOf } from './parts.js';
+import { residence } from './potential.js';
 import { Tally } from './tally.js';
 
 const params = z.object({
@@ -49,7 +51,7 @@ export const hrdca = defineStrategy({
   messages: {
     cap: { ...FLOOD_HEADER, entries: [{ name: 'name', scope: 'u8', residence: 'u16' }] },
   },
-  counters: ATTRACTION_COUNTERS,
+  counters: { ...ATTRACTION_COUNTERS, ...OUTBOX_COUNTERS },
 
   plan: (context) => ({
     activityOf: context.params.ranks === 'workload' ? workloadActivity(context) : undefined,
@@ -58,7 +60,7 @@ export const hrdca = defineStrategy({
   hooks(router, { params, plan }) {
     const lifetimeMs = LIFETIME_PERIODS * params.period;
     const nearby = new NearbyCopies(router, lifetimeMs);
-    const flood = new Flood(router, lifetimeMs);
+    const flood = new Flood(router, new Outbox(router, params.period), lifetimeMs);
     const requests = new Tally();
     /** Hits and admissions: each takes a name to the head of the LRU list, and pushes others down. */
     const promotions = new Tally();
@@ -66,23 +68,27 @@ export const hrdca = defineStrategy({
     function residenceOf(name: NameId): number {
       // A stored name was asked for, even if halving has forgotten that.
       const lambda = Math.max(1, requests.countOf(name));
-      return residence(lambda, promotions.total - promotions.countOf(name), router.capacity);
+      return residence(lambda, promotions.total - promotions.countOf(name), Math.max(1, router.capacity));
     }
 
     // Section 3.1: differentiated advertisement.
     function advertise(): void {
       const activityOf = plan.activityOf ?? observedActivity(requests);
-      const entries = [];
+      const advertised = [];
       for (const name of router.held()) {
         const scope = params.scopes[activityOf(name)];
-        if (scope > 0) entries.push({ name, scope, residence: residenceOf(name) });
+        if (scope > 0) advertised.push({ name, scope, residence: residenceOf(name) });
       }
-      if (entries.length > 0) flood.spread('cap', { ...flood.start(), entries });
+      // What goes far then shares few messages.
+      advertised.sort((a, b) => b.scope - a.scope);
+      partsOf(advertised, router.catalogue).forEach((entries, part) =>
+        flood.spread('cap', { sender: router.id, timestampMs: router.nowMs, part, hops: 1, entries }),
+      );
     }
 
     // Section 3.2: diversified storing.
     function stores(name: NameId, chance: number, missed: number): boolean {
-      if (router.holds(name) || nearby.strongest(name) !== NO_COPY) {
+      if (router.holds(name) || nearby.first(name) !== NO_COPY) {
         router.explain('holds it or an advertisement for it, so does not store');
         return false;
       }
@@ -117,8 +123,8 @@ export const hrdca = defineStrategy({
       onBranch: ({ fields }) => void fields.missed--,
       onMessage: {
         cap(cap, { source }) {
-          if (!flood.accepts(cap)) return;
-          nearby.replace(cap.sender, cap.entries, (entry) => logPotential(cap.hops, entry.residence));
+          if (flood.hear(cap) === 'known') return;
+          nearby.take(cap);
           const entries = cap.entries
             .filter(({ scope }) => scope > 1)
             .map(({ name, scope, residence }) => ({ name, scope: scope - 1, residence }));

@@ -1,9 +1,15 @@
 import { defineStrategy } from '@icnlab/forwarding';
+import { NO_ROUTER, type Body } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
-import { Flood, FLOOD_HEADER } from './flood.js';
+import { Flood, FLOOD_HEADER, PART_HEADER } from './flood.js';
 import { NearbyCopies } from './nearby-copies.js';
+import { Outbox, OUTBOX_COUNTERS } from './outbox.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
+import { partsOf } from './parts.js';
+
+/** A part of the answer to a probe, whose timestamp it echoes. */
+const HOLDINGS = { prober: 'u32', ...PART_HEADER, entries: [{ name: 'name' }] } as const;
 
 /** Neighbour cache exploration: every router stores all that passes, and asks those around it what they hold. */
 export const nce = defineStrategy({
@@ -18,15 +24,35 @@ export const nce = defineStrategy({
   fields: ATTRACTION_FIELDS,
   messages: {
     probe: FLOOD_HEADER,
-    holdings: { hops: 'u8', entries: [{ name: 'name' }] },
+    holdings: HOLDINGS,
   },
-  counters: ATTRACTION_COUNTERS,
+  counters: { ...ATTRACTION_COUNTERS, ...OUTBOX_COUNTERS },
 
   hooks(router, { params }) {
     const lifetimeMs = LIFETIME_PERIODS * params.period;
     const nearby = new NearbyCopies(router, lifetimeMs);
-    const flood = new Flood(router, lifetimeMs);
-    if (params.scope > 0) router.every(params.period, () => flood.spread('probe', flood.start()));
+    const outbox = new Outbox(router, params.period);
+    const flood = new Flood(router, outbox, lifetimeMs);
+
+    function explore(): void {
+      flood.spread('probe', { sender: router.id, timestampMs: router.nowMs, part: 0, hops: 1 });
+    }
+
+    function answer({ sender: prober, timestampMs }: Body<typeof FLOOD_HEADER>): void {
+      const held = router.held().map((name) => ({ name }));
+      partsOf(held, router.catalogue).forEach((entries, part) =>
+        deliver({ prober, sender: router.id, timestampMs, part, entries }),
+      );
+    }
+
+    // All answers converge on the prober at once, so each hop must take them through its outbox.
+    function deliver(holdings: Body<typeof HOLDINGS>): void {
+      if (holdings.prober === router.id) return nearby.take(holdings);
+      const next = router.nextHop(holdings.prober);
+      if (next !== NO_ROUTER) outbox.send(router.network.faceTo(router.id, next), 'holdings', holdings);
+    }
+
+    if (params.scope > 0) router.every(params.period, explore);
 
     return {
       onMiss: (interest) => attract(router, nearby, interest),
@@ -34,13 +60,13 @@ export const nce = defineStrategy({
       onData: ({ name }) => void router.keep(name),
       onMessage: {
         probe(probe, { source }) {
-          if (!flood.accepts(probe)) return;
-          const { sender, hops } = probe;
-          const entries = router.held().map((name) => ({ name }));
-          if (entries.length > 0) router.send(sender, 'holdings', { hops, entries });
-          if (hops < params.scope) flood.spread('probe', { ...probe, hops: hops + 1 }, source);
+          const novelty = flood.hear(probe);
+          if (novelty === 'new') answer(probe);
+          if (novelty !== 'known' && probe.hops < params.scope) {
+            flood.spread('probe', { ...probe, hops: probe.hops + 1 }, source);
+          }
         },
-        holdings: ({ hops, entries }, { source }) => nearby.replace(source, entries, () => -hops),
+        holdings: deliver,
       },
       stateBits: () => nearby.stateBits(),
     };

@@ -1,8 +1,10 @@
 import { NameIndex } from '@icnlab/cache';
 import type { Router } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
-import { NO_ROUTER } from '@icnlab/packets';
+import type { Body } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
+import type { PART_HEADER } from './flood.js';
+import { CERTAIN } from './potential.js';
 
 /** A row of {@link NearbyCopies}, good until the table next changes. */
 export type Copy = number;
@@ -13,61 +15,65 @@ export const NO_COPY: Copy = -1;
 const FACE_BITS = 32;
 const POTENTIAL_BITS = 32;
 
-interface Named {
-  readonly name: NameId;
+/** One part of the list of what a router holds. A copy with no residence probability is taken to be certain. */
+export interface Listing extends Body<typeof PART_HEADER> {
+  readonly entries: readonly { readonly name: NameId; readonly residence?: number }[];
+}
+
+interface Holder {
+  timestampMs: number;
+  expiresMs: number;
+  /** By part, the first of its rows. */
+  readonly parts: Copy[];
 }
 
 /**
- * What a router has heard of other routers' stores. Each copy has a potential below zero, and the greatest
- * attracts most. The copies of a name are chained through reused rows, since all are replaced every period.
+ * What a router has heard of other routers' stores. All of it is replaced every period, so rows are reused, and
+ * chained both by name and by the message that brought them.
  */
 export class NearbyCopies {
-  private readonly lists = new Map<
-    RouterId,
-    { readonly items: readonly Named[]; readonly expiresMs: number }
-  >();
+  private readonly lists = new Map<RouterId, Holder>();
   private nextExpiryMs = Infinity;
   private readonly firstCopy = new NameIndex();
+  private copies = 0;
+  private firstFree = NO_COPY;
   // By row:
+  private readonly names: NameId[] = [];
   private readonly holders: RouterId[] = [];
-  private readonly potentials: number[] = [];
-  private readonly nextCopy: Copy[] = [];
-  private readonly freeRows: Copy[] = [];
+  private readonly residences: number[] = [];
+  private readonly nextOfName: Copy[] = [];
+  private readonly previousOfName: Copy[] = [];
+  /** Chains the free rows too. */
+  private readonly nextOfPart: Copy[] = [];
 
   constructor(
-    private readonly router: Pick<Router, 'nowMs' | 'nextHop' | 'catalogue'>,
+    private readonly router: Pick<Router, 'nowMs' | 'catalogue'>,
     private readonly lifetimeMs: number,
   ) {}
 
-  /** Takes a holder's list of distinct names in place of its last one. */
-  replace<Item extends Named>(
-    holder: RouterId,
-    items: readonly Item[],
-    potentialOf: (item: Item) => number,
-  ): void {
-    this.forget(holder);
-    const expiresMs = this.router.nowMs + this.lifetimeMs;
-    this.lists.set(holder, { items, expiresMs });
-    this.nextExpiryMs = Math.min(this.nextExpiryMs, expiresMs);
-    for (const item of items) {
-      const row = this.freeRows.pop() ?? this.holders.length;
-      this.holders[row] = holder;
-      this.potentials[row] = potentialOf(item);
-      this.nextCopy[row] = this.firstCopy.get(item.name);
-      this.firstCopy.set(item.name, row);
-    }
+  /** Takes a part of a holder's list. The first to come of a new list ends the whole of the old one. */
+  take({ sender, timestampMs, part, entries }: Listing): void {
+    let list = this.lists.get(sender);
+    if (list === undefined) this.lists.set(sender, (list = { timestampMs, expiresMs: 0, parts: [] }));
+    if (list.timestampMs === timestampMs) this.release(list.parts[part] ?? NO_COPY);
+    else this.empty(list);
+    list.timestampMs = timestampMs;
+    list.expiresMs = this.router.nowMs + this.lifetimeMs;
+    this.nextExpiryMs = Math.min(this.nextExpiryMs, list.expiresMs);
+    let chain = NO_COPY;
+    for (const { name, residence = CERTAIN } of entries) chain = this.add(name, sender, residence, chain);
+    list.parts[part] = chain;
   }
 
-  /** The copy with the greatest potential among those that a route leads to. A tie goes to the first router. */
-  strongest(name: NameId): Copy {
-    this.expire();
-    const { holders, potentials } = this;
-    let best = NO_COPY;
-    for (let row = this.firstCopy.get(name); row !== NO_COPY; row = this.nextCopy[row]) {
-      const lead = best === NO_COPY ? 1 : potentials[row] - potentials[best] || holders[best] - holders[row];
-      if (lead > 0 && this.router.nextHop(holders[row]) !== NO_ROUTER) best = row;
-    }
-    return best;
+  /** One of the copies of a name, from which {@link NearbyCopies.next} leads to the others; or `NO_COPY`. */
+  first(name: NameId): Copy {
+    if (this.router.nowMs >= this.nextExpiryMs) this.expire();
+    return this.firstCopy.get(name);
+  }
+
+  /** Another copy of the same name, or `NO_COPY`. */
+  next(copy: Copy): Copy {
+    return this.nextOfName[copy];
   }
 
   /** The router that has a copy. */
@@ -75,45 +81,64 @@ export class NearbyCopies {
     return this.holders[copy];
   }
 
-  /** How strongly a copy attracts here. */
-  potentialOf(copy: Copy): number {
-    return this.potentials[copy];
+  /** The probability that a copy is still there, in parts of {@link CERTAIN}. */
+  residenceOf(copy: Copy): number {
+    return this.residences[copy];
   }
 
   /** Equation 6 of HRDCA: each name once, and a face and a potential for each of its copies. */
   stateBits(): number {
     this.expire();
-    let bits = (this.holders.length - this.freeRows.length) * (FACE_BITS + POTENTIAL_BITS);
+    let bits = this.copies * (FACE_BITS + POTENTIAL_BITS);
     this.firstCopy.forEach((name) => (bits += 8 * this.router.catalogue.nameSizeBytes(name)));
     return bits;
   }
 
   private expire(): void {
     const { nowMs } = this.router;
-    if (nowMs < this.nextExpiryMs) return;
     this.nextExpiryMs = Infinity;
-    for (const [holder, { expiresMs }] of this.lists) {
-      if (expiresMs <= nowMs) this.forget(holder);
-      else this.nextExpiryMs = Math.min(this.nextExpiryMs, expiresMs);
+    for (const list of this.lists.values()) {
+      if (list.expiresMs <= nowMs) this.empty(list);
+      else this.nextExpiryMs = Math.min(this.nextExpiryMs, list.expiresMs);
     }
   }
 
-  private forget(holder: RouterId): void {
-    for (const { name } of this.lists.get(holder)?.items ?? []) this.unlink(name, holder);
-    this.lists.delete(holder);
+  private empty({ parts }: Holder): void {
+    while (parts.length > 0) this.release(parts.pop() ?? NO_COPY);
   }
 
-  private unlink(name: NameId, holder: RouterId): void {
-    const { nextCopy } = this;
-    let previous = NO_COPY;
-    let row = this.firstCopy.get(name);
-    while (this.holders[row] !== holder) {
-      previous = row;
-      row = nextCopy[row];
+  private add(name: NameId, holder: RouterId, residence: number, nextOfPart: Copy): Copy {
+    let row = this.firstFree;
+    if (row === NO_COPY) row = this.names.length;
+    else this.firstFree = this.nextOfPart[row];
+    const next = this.firstCopy.get(name);
+    this.names[row] = name;
+    this.holders[row] = holder;
+    this.residences[row] = residence;
+    this.nextOfPart[row] = nextOfPart;
+    this.nextOfName[row] = next;
+    this.previousOfName[row] = NO_COPY;
+    if (next !== NO_COPY) this.previousOfName[next] = row;
+    this.firstCopy.set(name, row);
+    this.copies++;
+    return row;
+  }
+
+  private release(chain: Copy): void {
+    const { nextOfName, previousOfName, nextOfPart } = this;
+    for (let row = chain; row !== NO_COPY;) {
+      const next = nextOfName[row];
+      const previous = previousOfName[row];
+      if (next !== NO_COPY) previousOfName[next] = previous;
+      if (previous !== NO_COPY) nextOfName[previous] = next;
+      else if (next !== NO_COPY) this.firstCopy.set(this.names[row], next);
+      else this.firstCopy.delete(this.names[row]);
+
+      const rest = nextOfPart[row];
+      nextOfPart[row] = this.firstFree;
+      this.firstFree = row;
+      this.copies--;
+      row = rest;
     }
-    if (previous !== NO_COPY) nextCopy[previous] = nextCopy[row];
-    else if (nextCopy[row] !== NO_COPY) this.firstCopy.set(name, nextCopy[row]);
-    else this.firstCopy.delete(name);
-    this.freeRows.push(row);
   }
 }

@@ -7,5 +7,5 @@ export const scopeSchema = z.int().min(0).max(255);
 /** A duration above zero. */
 export const periodSchema = durationSchema.refine((ms) => ms > 0, 'must be above zero');
 
-/** What a router has heard outlasts the period by half, so that a refresh that queued is still in time. */
+/** What a router has heard outlasts the period by half, so that a refresh that had to wait is still in time. */
 export const LIFETIME_PERIODS = 1.5;

@@ -1,15 +1,16 @@
-/** A probability travels in two bytes, as this many parts. */
-const PARTS = 65_535;
+/** A probability travels in two bytes, as parts of this. */
+export const CERTAIN = 65_535;
 
 /**
- * P = 1 − (μ/(λ+μ))^N, in parts of 65,535 and never none. Only the ratio of the rates matters, so counts over
- * one span of time serve as well.
+ * P = 1 − (μ/(λ+μ))^N, in parts of {@link CERTAIN} and never none. Only the ratio of the rates matters, so counts
+ * over one span of time serve as well.
  */
 export function residence(lambda: number, mu: number, storeSize: number): number {
-  return Math.max(1, Math.round(PARTS * (1 - (mu / (lambda + mu)) ** storeSize)));
+  return Math.max(1, Math.round(CERTAIN * (1 - (mu / (lambda + mu)) ** storeSize)));
 }
 
 /** ln ψ, for ψ = exp(−(d/P)²). It orders copies as ψ does, but ψ itself rounds to 0 once d/P passes 27. */
 export function logPotential(hops: number, residenceParts: number): number {
-  return -(((hops * PARTS) / residenceParts) ** 2);
+  const reach = (hops * CERTAIN) / residenceParts;
+  return -reach * reach;
 }
