@@ -1,0 +1,32 @@
+import type { Network, RouterId } from '@icnlab/topology';
+
+/** The links on the longest route between any two nodes, users and origins included. It needs every route. */
+export function diameter(network: Network): number {
+  const hostLink = new Uint8Array(network.size);
+  for (const router of [...network.consumers, ...network.origins]) hostLink[router] = 1;
+  let longest = 0;
+  for (let to = 0; to < network.size; to++) {
+    const { hops } = network.routes.toward(to);
+    for (let from = 0; from <= to; from++) {
+      longest = Math.max(longest, hops[from] + hostLink[from] + hostLink[to]);
+    }
+  }
+  return longest;
+}
+
+/** Whether Data from `gateway` crosses fewer links by forking toward `home` and `access` than by way of `home`. */
+export function isForkingCheaper(
+  network: Network,
+  gateway: RouterId,
+  home: RouterId,
+  access: RouterId,
+): boolean {
+  const toHome = network.routes.toward(home);
+  const toAccess = network.routes.toward(access);
+  let fork = gateway;
+  while (fork !== home && toHome.face[fork] === toAccess.face[fork]) {
+    fork = network.neighbours(fork)[toHome.face[fork]];
+  }
+  // Either way the Data covers the route to `home`, so only the rest differs.
+  return toAccess.hops[fork] < toAccess.hops[home];
+}
