@@ -1,0 +1,74 @@
+import * as Plot from '@observablehq/plot';
+import type { Series } from '../document.js';
+import { styleOf } from './series-style.js';
+import { fitText, textWidthPx } from './text-width.js';
+
+const ROW_PX = 17;
+const SAMPLE_PX = 30;
+const GAP_PX = 12;
+const INSET_PX = 6;
+
+/** The size of a marker. */
+export const MARKER_RADIUS_PX = 3.4;
+
+/** A legend as marks above the frame, because Plot's own legends are HTML and would not be part of the SVG. */
+export interface Legend {
+  readonly heightPx: number;
+  /** The marks, for a plot with these margins. */
+  marks(leftPx: number, topPx: number): Plot.Markish[];
+}
+
+function sampleLine(series: Series, x: number, y: number): Plot.RenderFunction {
+  const { colour, width, dash } = styleOf(series);
+  return (_index, _scales, _values, _dimensions, { document }) => {
+    const path = document.createElementNS('http://www.w3.org/2000/svg', 'path');
+    path.setAttribute('d', `M${x},${y}h${SAMPLE_PX}`);
+    path.setAttribute('stroke', colour);
+    path.setAttribute('stroke-width', String(width));
+    if (dash) path.setAttribute('stroke-dasharray', dash);
+    return path;
+  };
+}
+
+/** Lays the series out in as many columns as fit. Measured series show a line only if the figure joins them. */
+export function legendOf(all: readonly Series[], widthPx: number, joined: boolean): Legend {
+  const entries: { series: Series; label: string; x: number; y: number }[] = [];
+  let rows = 0;
+  for (const group of [all.filter(({ reference }) => !reference), all.filter(({ reference }) => reference)]) {
+    const labels = group.map(({ label }) => fitText(label, widthPx - 2 * INSET_PX - SAMPLE_PX - GAP_PX));
+    const widths = labels.map((label) => SAMPLE_PX + 4 + textWidthPx(label) + GAP_PX);
+    const offsetsFor = (columns: number): number[] => {
+      const offsets = [INSET_PX];
+      for (let column = 0; column < columns; column++)
+        offsets.push(offsets[column] + Math.max(...widths.filter((_, index) => index % columns === column)));
+      return offsets;
+    };
+    let columns = Math.max(1, group.length);
+    while (columns > 1 && offsetsFor(columns)[columns] - GAP_PX > widthPx) columns--;
+    const offsets = offsetsFor(columns);
+    group.forEach((series, index) => {
+      const y = (rows + Math.floor(index / columns)) * ROW_PX + 11;
+      entries.push({ series, label: labels[index], x: offsets[index % columns], y });
+    });
+    rows += Math.ceil(group.length / columns);
+  }
+  return {
+    heightPx: rows * ROW_PX,
+    marks: (leftPx, topPx) =>
+      entries.flatMap(({ series, label, x, y }) => {
+        const { symbol, colour, fill } = styleOf(series);
+        const at = { frameAnchor: 'top-left', dy: y - topPx } as const;
+        const marker = { symbol, stroke: colour, fill, r: MARKER_RADIUS_PX, dx: x + SAMPLE_PX / 2 - leftPx };
+        return [
+          joined || series.reference ? sampleLine(series, x, y) : null,
+          symbol ? Plot.dot([0], { ...at, ...marker }) : null,
+          Plot.text([label], {
+            ...at,
+            text: () => label,
+            lineAnchor: 'middle',
+            dx: x + SAMPLE_PX + 4 - leftPx,
+          }),
+        ];
+      }),
+  };
+}
