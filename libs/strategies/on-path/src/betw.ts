@@ -1,5 +1,6 @@
 import { defineStrategy } from '@icnlab/forwarding';
 import { z } from 'zod';
+import { election, ELECTION_FIELDS } from './election.js';
 
 /**
  * The Interest records the most central router that missed, and that router alone stores. Users and origins
@@ -16,24 +17,11 @@ export const betw = defineStrategy({
       .default(false)
       .describe("Measure betweenness among a router's neighbours only, not in the whole network."),
   }),
-  fields: {
-    centrality: {
-      format: 'f64',
-      in: 'interest',
-      initial: -1,
-      description: 'The highest betweenness met so far',
-    },
-    keeper: { format: 'i32', in: 'both', initial: -1, description: 'The router that has it' },
-  },
+  fields: ELECTION_FIELDS,
   plan: ({ network, params }) => (params.ego ? network.egoBetweenness() : network.betweenness()),
-  hooks: (router, { plan: centralities }) => ({
-    onMiss({ fields }) {
-      if (centralities[router.id] <= fields.centrality) return;
-      fields.centrality = centralities[router.id];
-      fields.keeper = router.id;
-    },
-    onData(data) {
-      if (data.fields.keeper === router.id) router.keep(data.name);
-    },
-  }),
+  hooks: (router, { plan: centralities }) =>
+    election(router, {
+      score: () => centralities[router.id],
+      reason: 'has the highest betweenness on the path',
+    }),
 });

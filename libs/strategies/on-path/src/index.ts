@@ -1,5 +1,12 @@
 export { betw } from './betw.js';
+export { ccv } from './ccv.js';
+export { community } from './community.js';
 export { edge } from './edge.js';
 export { lcd } from './lcd.js';
 export { lce } from './lce.js';
+export { magic } from './magic.js';
+export { mcd } from './mcd.js';
 export { none } from './none.js';
+export { prob } from './prob.js';
+export { probcache, probcachePlus } from './probcache.js';
+export { randomOne } from './random-one.js';
