@@ -1,0 +1,71 @@
+import { entryAt, LAYER, mapOf, plain, withEntry, type Entry, type Path } from './entry.js';
+
+/** Keys that only generated demand has. */
+const SYNTHETIC_KEYS = [
+  'contents',
+  'alpha',
+  'plateau',
+  'chunks',
+  'continue',
+  'regional',
+  'lifetime',
+  'flashCrowds',
+  'sizeDistribution',
+  'sizeVariation',
+];
+
+/** A preset's times suit its own demand, and would cut a trace short. */
+const PRESET_TIMES = ['duration', 'warmup', 'sampleInterval'];
+
+/** The keys that a change of kind leaves without meaning, such as a generator's once there is a file. */
+function outdated(before: Entry, after: Entry): Path[] {
+  const has = (root: Entry, ...path: Path): boolean => entryAt(root, path) !== undefined;
+  const gained = (...path: Path): boolean => has(after, ...path) && !has(before, ...path);
+  const keysOf = (section: string): Path[] =>
+    [...(mapOf(entryAt(after, [section]))?.keys() ?? [])].map((key) => [section, key]);
+  const generatorOf = (root: Entry): unknown => entryAt(root, ['topology', 'generator'])?.value;
+
+  const paths: Path[] = [];
+  if (gained('topology', 'file') || generatorOf(before) !== generatorOf(after)) {
+    paths.push(...keysOf('topology').filter(([, key]) => key !== 'seed'));
+  }
+  if (gained('workload', 'trace')) {
+    const ofPreset = PRESET_TIMES.filter((key) => entryAt(after, [key])?.source.layer === LAYER.preset);
+    paths.push(...keysOf('workload'), ...ofPreset.map((key) => [key]));
+  } else if (has(before, 'workload', 'trace')) {
+    if (!has(after, 'workload', 'trace') || SYNTHETIC_KEYS.some((key) => gained('workload', key))) {
+      paths.push(...keysOf('workload'));
+    }
+  }
+  if (gained('cache', 'budget')) paths.push(['cache', 'size']);
+  if (gained('cache', 'size')) paths.push(['cache', 'budget']);
+  return paths;
+}
+
+/** A document and what was done to it that its author should hear of. */
+export interface Overlaid {
+  readonly root: Entry;
+  readonly notes: readonly string[];
+}
+
+/** Writes an entry at a path, or removes the key if it is null, and drops what earlier layers then say in vain. */
+export function assign({ root: before, notes }: Overlaid, path: Path, entry: Entry): Overlaid {
+  let root = withEntry(before, path, entry.value === null ? undefined : entry);
+  const dropped: string[] = [];
+  for (const stale of outdated(before, root)) {
+    const { source } = entryAt(root, stale) ?? entry;
+    if (source.layer >= entry.source.layer) continue;
+    root = withEntry(root, stale, undefined);
+    if (source.layer > LAYER.preset) dropped.push(stale.join('.'));
+  }
+  if (dropped.length === 0) return { root, notes };
+  const setting = `${path.join('.')} is ${JSON.stringify(plain(entry))}`;
+  return { root, notes: [...notes, `${setting}, so the scenario's ${dropped.join(', ')} no longer applies`] };
+}
+
+/** Writes one document over another. Maps are merged key by key; lists and scalars replace. */
+export function merge(base: Overlaid, over: Entry, path: Path = []): Overlaid {
+  const keys = mapOf(over);
+  if (!keys || !mapOf(entryAt(base.root, path))) return assign(base, path, over);
+  return [...keys].reduce((merged, [key, child]) => merge(merged, child, [...path, key]), base);
+}

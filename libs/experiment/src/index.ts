@@ -1,0 +1,16 @@
+export { takeInventory, type Inventory, type ItemInfo, type ParamInfo } from './inventory.js';
+export type { Files, TraceFiles } from './prepare/files.js';
+export { Preparer, type PreparedJob } from './prepare/preparer.js';
+export { PRESETS } from './presets/presets.js';
+export { Registry, type Plugin } from './registry.js';
+export { compareRuns, type Comparison, type Measured } from './results/compare.js';
+export { estimate, pairedDifference, type Difference, type Estimate } from './results/statistics.js';
+export type { Executor, RunEvent, RunFailure, RunResult } from './running/executor.js';
+export { InProcessExecutor, type Observer } from './running/in-process-executor.js';
+export { runJobs, type JobEvent } from './running/run-jobs.js';
+export { scenarioJsonSchema, type JsonSchema } from './schema/json-schema.js';
+export { inspectTopology, inspectWorkload } from './study/inspect.js';
+export { describeJob, describePoint, type Job, type Point } from './study/job.js';
+export { rehearseStudy, type Rehearsal } from './study/rehearse.js';
+export { loadPreset, parseScenario, type Origin, type Scenario } from './study/scenario.js';
+export { planStudy, type PlanOptions, type Study } from './study/study.js';

@@ -1,0 +1,35 @@
+import { InputError } from '@icnlab/input';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Registry, type Plugin } from '../registry.js';
+
+async function loadPlugins(names: readonly string[]): Promise<Plugin[]> {
+  const [{ createJiti }, { SHARED_MODULES }] = await Promise.all([
+    import('jiti'),
+    import('./shared-modules.js'),
+  ]);
+  const jiti = createJiti(resolve('plugins.js'), {
+    virtualModules: { ...SHARED_MODULES },
+    interopDefault: false,
+  });
+  const plugins: Plugin[] = [];
+  for (const name of names) {
+    const path = jiti.esmResolve(existsSync(name) ? resolve(name) : name, { try: true });
+    if (path === undefined) throw new InputError('no such file or installed package', { file: name });
+    try {
+      plugins.push({ name, exports: await jiti.import<object>(path) });
+    } catch (error) {
+      const reason = (error instanceof Error ? error.message : String(error)).replace(
+        /\nRequire stack:.*/s,
+        '',
+      );
+      throw new InputError(`the plug-in cannot be loaded: ${reason.trim()}`, { file: name });
+    }
+  }
+  return plugins;
+}
+
+/** The built-in strategies and policies, and those of TypeScript or JavaScript files or of packages. */
+export async function loadRegistry(plugins: readonly string[] = []): Promise<Registry> {
+  return new Registry(plugins.length > 0 ? await loadPlugins(plugins) : []);
+}

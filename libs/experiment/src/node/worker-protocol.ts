@@ -1,0 +1,16 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Job } from '../study/job.js';
+
+/** What a worker thread is told as it starts. */
+export interface WorkerSettings {
+  /** The plug-ins to load, as `loadRegistry` takes them. */
+  readonly plugins?: readonly string[];
+  /** A directory for traces in ndnSIM's layouts. */
+  readonly ndnsimTraces?: string;
+}
+
+/** One job for a worker. Events go to the port as they happen, but the last is the task's result. */
+export interface WorkerTask {
+  readonly job: Job;
+  readonly port: MessagePort;
+}

@@ -1,0 +1,36 @@
+import { InputError } from '@icnlab/input';
+import type { SimulationOptions } from '@icnlab/simulator';
+import type { Setup } from '../schema/scenario.js';
+
+/** A time series is kept whole, so its length bounds a run's memory. */
+const MAX_WINDOWS = 100_000;
+
+/** Settings that are valid but may not do what was meant. Those that cannot work are thrown. */
+export function cautions(setup: Setup, options: SimulationOptions): string[] {
+  const { workload, capacities, interestLifetimeMs = Infinity } = options;
+  const durationMs = options.durationMs ?? workload.endMs ?? 0;
+  if (durationMs / (setup.sampleInterval ?? Infinity) > MAX_WINDOWS) {
+    const reason = `makes more than ${MAX_WINDOWS.toLocaleString('en')} windows; choose a longer one`;
+    throw new InputError(reason, { key: 'sampleInterval' });
+  }
+
+  const notes: string[] = [];
+  if (workload.endMs !== undefined && setup.duration !== undefined && setup.duration <= workload.endMs) {
+    notes.push(
+      `the duration leaves out the end of the trace, whose last request is at ${workload.endMs / 1000} s`,
+    );
+  }
+  setup.faults?.forEach(({ at }, index) => {
+    if (at >= durationMs) notes.push(`faults.${index} begins after the last request`);
+  });
+  for (const [kind, link] of Object.entries(setup.links)) {
+    if (2 * (link.delay ?? 0) < Math.min(2000, interestLifetimeMs)) continue;
+    notes.push(`links.${kind}.delay is ${(link.delay ?? 0) / 1000} s; a number without a unit is in seconds`);
+  }
+  const { budget, allocation } = setup.cache;
+  if (!budget && allocation !== 'uniform') {
+    const total = capacities.reduce((sum, { amount }) => sum + amount, 0).toLocaleString('en');
+    notes.push(`cache.size is the mean size of a store: ${total} ${capacities[0].unit} are shared out`);
+  }
+  return notes;
+}

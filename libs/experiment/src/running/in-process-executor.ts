@@ -1,0 +1,79 @@
+import { finalMetrics, windows } from '@icnlab/metrics';
+import { Simulation } from '@icnlab/simulator';
+import { lastValueFrom, Observable, type Subscriber } from 'rxjs';
+import type { Preparer } from '../prepare/preparer.js';
+import type { Job } from '../study/job.js';
+import type { Executor, RunEvent, RunResult } from './executor.js';
+import { failureOf } from './failure.js';
+
+/** Subscribes to a simulation's streams before it starts. What it returns is called when the run ends, however. */
+export type Observer = (simulation: Simulation, job: Job) => (() => void) | undefined;
+
+/** How long a run keeps its thread before it reports progress and lets other work in. */
+const SLICE_MS = 100;
+const FIRST_STEP_SHARE = 1e-4;
+
+/** Advances in steps that adapt to the run's pace. Where steps fall has no effect on the result. */
+async function advance(simulation: Simulation, subscriber: Subscriber<RunEvent>): Promise<number> {
+  const { durationMs } = simulation;
+  let stepMs = Math.max(1, durationMs * FIRST_STEP_SHARE);
+  let busyMs = 0;
+  let reportedAtMs = 0;
+  while (!simulation.finished) {
+    const startMs = performance.now();
+    simulation.advanceTo(simulation.nowMs + stepMs);
+    const tookMs = performance.now() - startMs;
+    busyMs += tookMs;
+    if (tookMs > SLICE_MS / 2) stepMs /= 2;
+    else if (tookMs < SLICE_MS / 8 && (stepMs < durationMs / 200 || simulation.nowMs >= durationMs))
+      stepMs *= 2;
+    if (busyMs - reportedAtMs < SLICE_MS || simulation.finished) continue;
+    reportedAtMs = busyMs;
+    subscriber.next({
+      type: 'progress',
+      fraction: durationMs > 0 ? Math.min(1, simulation.nowMs / durationMs) : 1,
+    });
+    await new Promise((resume) => setTimeout(resume));
+    if (subscriber.closed) simulation.cancel();
+  }
+  return busyMs;
+}
+
+/** Runs jobs on the caller's own thread, in slices, so that it stays responsive. */
+export class InProcessExecutor implements Executor {
+  readonly concurrency = 1;
+
+  constructor(
+    private readonly preparer: Preparer,
+    private readonly observer?: Observer,
+  ) {}
+
+  execute(job: Job): Observable<RunEvent> {
+    return new Observable((subscriber) => {
+      void this.run(job, subscriber)
+        .then(
+          (result) => subscriber.next({ type: 'finished', result }),
+          (error) =>
+            subscriber.next({ type: 'failed', failure: failureOf(error, job, this.preparer.registry) }),
+        )
+        .then(() => subscriber.complete());
+    });
+  }
+
+  async close(): Promise<void> {}
+
+  private async run(job: Job, subscriber: Subscriber<RunEvent>): Promise<RunResult> {
+    const { options } = await this.preparer.prepare(job);
+    const simulation = new Simulation(options);
+    const release = this.observer?.(simulation, job);
+    try {
+      const [metrics, busyMs] = await Promise.all([
+        lastValueFrom(simulation.events$.pipe(windows(), finalMetrics())),
+        advance(simulation, subscriber),
+      ]);
+      return { strategy: job.label, seed: job.seed, point: job.point, wallSeconds: busyMs / 1000, metrics };
+    } finally {
+      release?.();
+    }
+  }
+}

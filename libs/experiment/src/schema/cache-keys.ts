@@ -1,0 +1,66 @@
+import type { Capacity } from '@icnlab/cache';
+import { InputError, parseBytes, parseNumber, quote } from '@icnlab/input';
+import { ROLES } from '@icnlab/topology';
+import { z } from 'zod';
+import { routerId } from './network-keys.js';
+
+/** The size of a store about which nothing is said. */
+export const DEFAULT_SIZE: Capacity = { amount: 100, unit: 'objects' };
+
+const EXPECTED_SIZE = 'expected a number of objects, or a size such as "64 MB"';
+
+function parseCapacity(given: string | number): Capacity {
+  const text = String(given).replace(/\s*(objects?|chunks?)$/i, '');
+  if (/b(ytes?)?$/i.test(text.trim())) return { amount: parseBytes(text), unit: 'bytes' };
+  if (/[a-df-z]/i.test(text)) throw new InputError(`${EXPECTED_SIZE}, not ${quote(String(given))}`);
+  const amount = parseNumber(text);
+  if (amount < 0) throw new InputError(`must not be negative, but is ${text}`);
+  if (!Number.isSafeInteger(amount)) throw new InputError(`expected a whole number of objects, not ${text}`);
+  return { amount, unit: 'objects' };
+}
+
+const capacity = z.union([z.number(), z.string()], { error: EXPECTED_SIZE }).transform((given, context) => {
+  try {
+    return parseCapacity(given);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.issues.push({ code: 'custom', message: error.reason, input: given });
+    return z.NEVER;
+  }
+});
+
+const weight = z.number().min(0);
+const weightsByRole = z.strictObject(Object.fromEntries(ROLES.map((role) => [role, weight.optional()])));
+
+/** Parameters by the id of what takes them. Each set is checked against its owner's schema. */
+export const paramsById = z.record(z.string(), z.record(z.string(), z.unknown()));
+
+/** The `cache` section. */
+export const cacheSection = z
+  .strictObject({
+    size: capacity.optional().meta({
+      description:
+        'The size of a store, or the mean if they differ. A number counts objects; "64 MB", bytes.',
+      default: DEFAULT_SIZE.amount,
+    }),
+    budget: capacity.optional().describe('The size of all stores together, in place of "size".'),
+    allocation: z
+      .union([z.enum(['uniform', 'degree', 'betweenness']), weightsByRole], {
+        error: 'expected "uniform", "degree", "betweenness", or weights by role such as { core: 3, edge: 1 }',
+      })
+      .default('uniform')
+      .describe('What the size of each store is proportional to. Roles that are left out get none.'),
+    routers: z.array(routerId).min(1).optional().describe('The only routers with a store; all by default.'),
+    sizes: z.record(z.string(), capacity).optional().describe('Sizes by router, as exceptions to "size".'),
+    policy: z.string().default('lru').describe('The replacement policy.'),
+    params: paramsById.optional().describe('Parameters by policy.'),
+    split: z
+      .record(z.string(), weight)
+      .optional()
+      .describe('Gives each service class its own part of every store, in proportion to these weights.'),
+  })
+  .superRefine(({ size, sizes, budget }, context) => {
+    if (budget === undefined || (size ?? sizes) === undefined) return;
+    const message = `cannot stand beside "${size ? 'size' : 'sizes'}"; keep one of them`;
+    context.addIssue({ code: 'custom', path: ['budget'], message });
+  });

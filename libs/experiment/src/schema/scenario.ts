@@ -1,0 +1,101 @@
+import { durationSchema } from '@icnlab/input';
+import { workloadSchema } from '@icnlab/workload';
+import { z } from 'zod';
+import { cacheSection, paramsById } from './cache-keys.js';
+import { networkKeys, routerId, seed } from './network-keys.js';
+
+/** The most runs in one study. */
+export const MAX_RUNS = 100_000;
+
+/** How long generated demand lasts unless the scenario says. */
+export const DEFAULT_DURATION_MS = 100_000;
+
+const positiveDuration = durationSchema.refine((ms) => ms > 0, 'must be above zero');
+
+const fault = z
+  .strictObject({
+    at: durationSchema.describe('When it begins, from the start of the run.'),
+    until: durationSchema.optional().describe('When it ends; never by default.'),
+    router: routerId.optional().describe('A router that goes down. It comes back with an empty store.'),
+    link: z.tuple([routerId, routerId]).optional().describe('The two ends of a link that goes down.'),
+    loss: z.number().min(0).max(1).optional().describe('Makes the link lose this share of packets instead.'),
+  })
+  .superRefine(({ at, until, router, link, loss }, context) => {
+    const report = (message: string, ...path: string[]): void =>
+      context.addIssue({ code: 'custom', path, message });
+    if ((router === undefined) === (link === undefined)) report('give either "router" or "link"');
+    else if (loss !== undefined && link === undefined) report('applies to a link, not to a router', 'loss');
+    if (until !== undefined && until <= at) report('must be later than "at"', 'until');
+  });
+
+/** The keys that decide one run, besides its strategy and seed. */
+export const setupSchema = z.strictObject({
+  topology: z.record(z.string(), z.unknown()).describe('The routers and links: a file, or a generator.'),
+  ...networkKeys,
+  cache: cacheSection.prefault({}).describe('The content stores.'),
+  workload: workloadSchema.prefault({}),
+  forwarding: z
+    .strictObject({
+      pitLimit: z.int().min(1).optional().describe('The most entries in one PIT; no limit by default.'),
+      interestLifetime: positiveDuration.prefault('4 s').describe('How long an Interest stays pending.'),
+      retransmissions: z.int().min(0).max(1000).default(3).describe('How often a user asks again.'),
+      reconvergence: durationSchema.prefault('100 ms').describe('From a fault until routes reflect it.'),
+    })
+    .prefault({})
+    .describe('How routers and users treat Interests.'),
+  faults: z.array(fault).optional().describe('Routers and links that fail, on a schedule.'),
+  duration: positiveDuration
+    .optional()
+    .describe('How long users make requests, the warm-up included. By default 100 s, or all of a trace.'),
+  warmup: durationSchema
+    .prefault('0 s')
+    .describe('The first part of the duration, which counts in no total.'),
+  sampleInterval: positiveDuration
+    .optional()
+    .describe('The length of a window of the time series; a hundredth of the duration by default.'),
+  runtime: z
+    .enum(['compiled', 'actors'])
+    .default('compiled')
+    .describe('How the role machines are run. The results are the same.'),
+});
+
+/** A run's setting once checked: durations are in milliseconds, and sizes have their unit. */
+export type Setup = z.output<typeof setupSchema>;
+
+/** A strategy under a label, with parameters of its own. */
+export const variantSchema = z.strictObject({
+  strategy: z.string().describe('The id of a strategy.'),
+  label: z
+    .string()
+    .regex(/^[^\s,.\p{Cc}]+$/u, 'a label has no spaces, commas or dots')
+    .optional()
+    .describe('What results call it; its id by default.'),
+  params: z.record(z.string(), z.unknown()).optional().describe('Parameters for this entry alone.'),
+});
+
+/** The keys that say which runs to make. No sweep can change them. */
+export const studyKeys = {
+  version: z.literal(1).default(1).describe('The version of this format.'),
+  title: z.string().optional().describe('What to call the scenario.'),
+  strategies: z
+    .array(z.union([z.string(), variantSchema], { error: 'expected an id, or { strategy, label, params }' }))
+    .min(1)
+    .default(['lce'])
+    .describe('The strategies to compare, each by id or as { strategy, label, params }.'),
+  baseline: z.string().optional().describe('The strategy to compare the others with; the first by default.'),
+  seed: seed.default(1).describe('The seed of the first run.'),
+  runs: z.int().min(1).max(MAX_RUNS).default(1).describe('How many consecutive seeds to run.'),
+  sweep: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe('Lists of values by path, such as cache.size. Every combination is run.'),
+};
+
+/** A whole scenario. The parameters of generators, strategies and policies have schemas of their own. */
+export const scenarioSchema = z.strictObject({
+  $schema: z.string().optional().describe('Where an editor finds the JSON Schema.'),
+  extends: z.string().optional().describe('A preset that supplies whatever this scenario leaves out.'),
+  ...studyKeys,
+  ...setupSchema.shape,
+  params: paramsById.optional().describe('Parameters by strategy or label.'),
+});

@@ -1,0 +1,29 @@
+/** The value of each swept path, as the scenario writes it. */
+export type Point = Readonly<Record<string, unknown>>;
+
+/** All that decides one run, as plain JSON: it can be posted to a worker, queued or stored. */
+export interface Job {
+  /** The scenario at this point, less the keys that choose the runs. File paths in it are resolved. */
+  readonly scenario: Readonly<Record<string, unknown>>;
+  /** The strategy's id. */
+  readonly strategy: string;
+  /** What results call the strategy. */
+  readonly label: string;
+  /** The strategy's parameters, as written. */
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly seed: number;
+  readonly point: Point;
+}
+
+/** A point in a few words, such as `cache.size=200`. */
+export function describePoint(point: Point): string {
+  const show = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+  return Object.entries(point)
+    .map(([path, value]) => `${path}=${show(value)}`)
+    .join(', ');
+}
+
+/** A job in a few words, such as `lce, seed 1, cache.size=200`. */
+export function describeJob({ label, seed, point }: Job): string {
+  return [label, `seed ${seed}`, describePoint(point)].filter(Boolean).join(', ');
+}
