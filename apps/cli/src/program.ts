@@ -1,0 +1,97 @@
+import { Argument, Command, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { commaSeparated, repeated, wholeNumber } from './arguments.js';
+
+const MAX_WORKERS = 1024;
+
+const EXAMPLES = `
+Examples:
+  icnlab                                          SCNP against its baselines
+  icnlab run ca-tree --strategy lce,ca --runs 5   with confidence intervals
+  icnlab run scnp --set 'sweep.cache.size=[200, 800]'
+  icnlab run scnp --set topology.file=Geant2012.graphml
+  icnlab show hrdca > mine.yaml                   a scenario to start from`;
+
+const json = (): Option => new Option('--json', 'print JSON');
+const plugin = (): Option =>
+  new Option(
+    '--plugin <module>',
+    'add the strategies and policies of a .ts or .js file, or a package',
+  ).argParser(repeated);
+const set = (example: string): Option =>
+  new Option('--set <path=value>', `change a key, as in ${example}`).argParser(repeated);
+
+/** Adds what every command that takes a scenario has: see `ScenarioOptions`. */
+function withScenario(command: Command): Command {
+  return command
+    .argument('[scenario]', 'a YAML or JSON file, or a preset', 'scnp')
+    .addOption(set('cache.size=200'))
+    .option('--seed <n>', 'the first seed', wholeNumber(0))
+    .option('--runs <n>', 'how many seeds to run', wholeNumber(1))
+    .addOption(new Option('--runtime <name>', 'how to run the role machines').choices(['compiled', 'actors']))
+    .addOption(plugin());
+}
+
+/** The commands and their options. Each command's code is loaded only when it is run, so that help is instant. */
+export function createProgram(): Command {
+  const program = new Command('icnlab')
+    .description('A packet-level workbench for in-network caching in CCN/NDN.')
+    .version(manifest.version)
+    .addHelpText('after', EXAMPLES)
+    .exitOverride();
+
+  withScenario(program.command('run').description('simulate a scenario and compare its strategies'))
+    .option('--strategy <a,b>', "the strategies to run, in place of the scenario's", commaSeparated)
+    .option('--metrics <a,b>', 'the columns of the table; "icnlab list metrics" has them all', commaSeparated)
+    .option(
+      '--workers <n>',
+      'threads to run on; 0 is the main one (default: one a core)',
+      wholeNumber(0, MAX_WORKERS),
+    )
+    .option('--ndnsim-traces <dir>', "write each run's AppDelayTracer and CsTracer files there")
+    .addOption(json())
+    .action(async (scenario, options) => (await import('./commands/run.js')).run(scenario, options));
+
+  program
+    .command('list')
+    .description('show the strategies, policies, topology generators, presets and metrics')
+    .addArgument(new Argument('[what]', 'one of those five, or an id (default: all but the metrics)'))
+    .addOption(plugin())
+    .addOption(json())
+    .action(async (what, options) => (await import('./commands/list.js')).list(what, options));
+
+  withScenario(program.command('show').description('print a scenario as one file, to start your own from'))
+    .addOption(json())
+    .action(async (scenario, options) => (await import('./commands/show.js')).show(scenario, options));
+
+  program
+    .command('topology')
+    .description('describe, draw or convert a topology')
+    .argument('<file>', 'a topology file, or a generator')
+    .addOption(set('depth=3 for a generator, or format=gml for a file'))
+    .option('--seed <n>', 'for a generator, and to place the origin', wholeNumber(0), 1)
+    .option('--svg <file>', 'write a drawing')
+    .addOption(
+      new Option('--to <format>', 'print it in this format')
+        .choices(['graphml', 'ndnsim', 'minindn'])
+        .conflicts('json'),
+    )
+    .addOption(json())
+    .action(async (file, options) => (await import('./commands/topology.js')).topology(file, options));
+
+  program
+    .command('trace')
+    .description('describe a request trace')
+    .argument('<file>', 'a trace, which may be gzipped')
+    .addOption(set('format=csv or columns.name=url'))
+    .addOption(json())
+    .action(async (file, options) => (await import('./commands/trace.js')).trace(file, options));
+
+  program
+    .command('schema')
+    .description('print the JSON Schema of a scenario')
+    .addOption(plugin())
+    .action(async (options) => (await import('./commands/schema.js')).schema(options));
+
+  return program;
+}

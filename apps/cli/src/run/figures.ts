@@ -1,0 +1,38 @@
+import type { Difference, Estimate } from '@icnlab/experiment';
+import { METRICS, type MetricName } from '@icnlab/metrics';
+import { fixed } from '../terminal/quantities.js';
+
+const STYLES = {
+  ratio: { scale: 100, decimals: 1, suffix: '%' },
+  hops: { scale: 1, decimals: 2, suffix: '' },
+  ms: { scale: 1, decimals: 2, suffix: ' (ms)' },
+  'per second': { scale: 1, decimals: 1, suffix: '/s' },
+  bits: { scale: 1e-6, decimals: 1, suffix: ' (Mbit)' },
+  copies: { scale: 1, decimals: 2, suffix: '' },
+  entries: { scale: 1, decimals: 2, suffix: '' },
+  count: { scale: 1, decimals: 0, suffix: '' },
+};
+
+const NOTHING = '-';
+
+/** The heading of a metric's column, with its unit. */
+export function heading(metric: MetricName): string {
+  const { label, unit } = METRICS[metric];
+  return unit === 'ratio' ? label : label + STYLES[unit].suffix;
+}
+
+/** A mean in its metric's unit, with its interval if it has one. */
+export function showEstimate(metric: MetricName, estimate: Estimate | null): string {
+  if (!estimate) return NOTHING;
+  const { unit } = METRICS[metric];
+  const { scale, decimals, suffix } = STYLES[unit];
+  const margin = estimate.margin === null ? '' : ` ±${fixed(estimate.margin * scale, decimals)}`;
+  return `${fixed(estimate.mean * scale, decimals)}${unit === 'ratio' ? suffix : ''}${margin}`;
+}
+
+/** A signed difference, marked with ~ if it is within noise. One of ratios is in percentage points. */
+export function showDifference(metric: MetricName, difference: Difference | null): string {
+  if (!difference) return NOTHING;
+  const text = showEstimate(metric, difference).replace('%', '');
+  return `${difference.withinNoise ? '~ ' : ''}${text.startsWith('-') ? '' : '+'}${text}`;
+}

@@ -1,0 +1,40 @@
+import { runJobs, type Executor, type Job } from '@icnlab/experiment';
+import { fromEvent, takeUntil, tap } from 'rxjs';
+import { EXIT } from '../exit-codes.js';
+import { Progress } from '../terminal/progress.js';
+import { counted, fixed } from '../terminal/quantities.js';
+import { Failures } from './failures.js';
+import type { Sink } from './sink.js';
+
+/** Runs jobs with a progress bar until they end or Ctrl-C is pressed, and returns the exit code. */
+export async function followJobs(jobs: readonly Job[], executor: Executor, sink: Sink): Promise<number> {
+  const progress = new Progress('Simulating', jobs.length);
+  const failures = new Failures();
+  let ended = 0;
+  let interrupted = false;
+  const interrupt$ = fromEvent(process, 'SIGINT').pipe(tap(() => (interrupted = true)));
+  // npm passes on the Ctrl-C that the terminal has sent already, and the echo must not cut the output short.
+  process.on('SIGINT', () => setTimeout(() => process.exit(EXIT.interrupted), 2000).unref());
+
+  try {
+    await runJobs(jobs, executor)
+      .pipe(takeUntil(interrupt$))
+      .forEach((event) => {
+        if (event.type !== 'progress') {
+          ended++;
+          if (event.type === 'failed' || process.stdout.isTTY) progress.clear();
+          if (event.type === 'failed') failures.add(event.job, event.failure);
+          sink.add(event.index, event.type === 'finished' ? event.result : undefined);
+        }
+        progress.update(ended, event.jobsDone);
+      });
+  } finally {
+    progress.clear();
+  }
+  sink.end();
+
+  const all = counted(jobs.length, 'run');
+  if (failures.count > 0) process.stderr.write(`error: ${fixed(failures.count)} of ${all} failed\n`);
+  if (interrupted) process.stderr.write(`Interrupted after ${fixed(ended)} of ${all}.\n`);
+  return interrupted ? EXIT.interrupted : failures.count > 0 ? EXIT.failed : 0;
+}

@@ -1,0 +1,9 @@
+import type { RunResult } from '@icnlab/experiment';
+
+/** Takes the outcome of each job as it comes, in any order. */
+export interface Sink {
+  /** With no result, the job has failed. */
+  add(index: number, result: RunResult | undefined): void;
+  /** No more will come, though some may be missing. */
+  end(): void;
+}

@@ -1,0 +1,65 @@
+// What the build makes: apps/cli/dist, which needs nothing but the root package's own dependencies.
+import * as esbuild from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { DIST, ROOT } from './setup.js';
+
+/** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
+const NODE_ENTRIES = {
+  'run-worker': 'libs/experiment/src/node/run-worker.ts',
+  main: 'apps/cli/src/main.ts',
+};
+
+/** A command that is still running may yet load a chunk of the build that it started with. */
+const KEEP_OLD_FILES_MS = 3_600_000;
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  conditions: ['@icnlab/source', 'module'],
+  logLevel: 'warning',
+  write: false,
+};
+
+async function bundleCommand() {
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { outputFiles } = await esbuild.build({
+    ...COMMON,
+    entryPoints: NODE_ENTRIES,
+    outdir: DIST,
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    external: Object.keys(dependencies),
+    // Bundled CommonJS packages still call require for Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  });
+  return outputFiles;
+}
+
+/** Each step returns files as `{ path, contents }`, with paths under DIST. */
+const STEPS = [bundleCommand];
+
+/** Runs every step, and writes nothing unless all succeed. */
+export async function build({ clean }) {
+  const files = (await Promise.all(STEPS.map((step) => step()))).flat();
+  if (clean) rmSync(DIST, { recursive: true, force: true });
+
+  // Entries go last and whole, so that a command that starts meanwhile finds all that it refers to.
+  const isEntry = ({ path }) => Object.keys(NODE_ENTRIES).some((name) => path === join(DIST, `${name}.js`));
+  for (const { path, contents } of files.toSorted((a, b) => isEntry(a) - isEntry(b))) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.part`, contents);
+    renameSync(`${path}.part`, path);
+  }
+
+  const lastBuildMs = statSync(join(DIST, '.source-digest'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  for (const name of readdirSync(DIST, { recursive: true })) {
+    const stats = statSync(join(DIST, name));
+    if (stats.isFile() && stats.mtimeMs < lastBuildMs - KEEP_OLD_FILES_MS) rmSync(join(DIST, name));
+  }
+}
