@@ -2,7 +2,7 @@ import { Component, Name, NameError } from '@icnlab/naming';
 import { DecodeError } from './decode-error.js';
 import { TlvReader } from './tlv-reader.js';
 import { TlvType } from './tlv-type.js';
-import { element, type Element } from './tlv-writer.js';
+import { element, encode, type Element } from './tlv-writer.js';
 
 export function componentElement({ type, value }: Component): Element {
   return element(type, [value]);
@@ -27,4 +27,9 @@ export function readName(reader: TlvReader): Name {
 export function readLeadingName(reader: TlvReader): Name {
   if (!reader.next() || reader.type !== TlvType.name) throw new DecodeError('a packet starts with its Name');
   return readName(reader.children());
+}
+
+/** A Name element on its own, as the content of some Data holds one. */
+export function encodeName(name: Name): Uint8Array {
+  return encode([nameElement(name)]);
 }

@@ -1,0 +1,44 @@
+import { Component } from '@icnlab/naming';
+import { decodeInterest, encodeInterest, type WireInterest } from '@icnlab/packets';
+import type { Payload } from './payload.js';
+import { Question } from './question.js';
+
+/** An Interest as it arrived, or as a Nack returned it. */
+export interface Asking {
+  readonly question: Question;
+  readonly interest: WireInterest;
+  readonly bytes: Uint8Array;
+}
+
+/** What comes with a packet from the wire, and its struct does not hold. Replies and copies share it. */
+export type Cargo = Partial<Asking> & { readonly payload?: Payload };
+
+const DEFAULT_LIFETIME_MS = 4000;
+/** A longer wait would let one Interest hold a name, and its retransmissions, for as long as it liked. */
+const MAX_LIFETIME_MS = 60_000;
+
+/** @throws DecodeError */
+export function readAsking(bytes: Uint8Array): Asking {
+  const interest = decodeInterest(bytes);
+  return { question: Question.of(interest), interest, bytes };
+}
+
+/** For an Interest of the router's own. */
+export function ownAsking(interest: WireInterest): Asking {
+  return { question: Question.of(interest), interest, bytes: encodeInterest(interest) };
+}
+
+/** How long an Interest stays pending here. */
+export function lifetimeOf({ lifetimeMs = DEFAULT_LIFETIME_MS }: WireInterest): number {
+  return Math.min(lifetimeMs, MAX_LIFETIME_MS);
+}
+
+/** Whether an Interest may leave the router: it has a hop left, and is not under `/localhost`. */
+export function mayTravel({ hopLimit = Infinity, name }: WireInterest): boolean {
+  return hopLimit > 1 && !name.components[0].equals(Component.generic('localhost'));
+}
+
+/** The Interest that a Nack returns to a sender of the same question. */
+export function returnedInterest(cargo: Cargo, nonce: number): Uint8Array {
+  return encodeInterest({ ...(cargo.interest as WireInterest), nonce: nonce >>> 0 });
+}

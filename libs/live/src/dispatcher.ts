@@ -1,0 +1,149 @@
+import type { Deployment, RouterEvent, RouterState } from '@icnlab/forwarding';
+import type { NameId } from '@icnlab/naming';
+import { ActorRouter } from '@icnlab/node-actors';
+import { Nack, NO_REQUEST, type FaceId, type Interest, type NackReason, type Packet } from '@icnlab/packets';
+import { NEVER, type Subscription } from 'rxjs';
+import { lifetimeOf, ownAsking, type Asking, type Cargo } from './cargo.js';
+import type { LiveClock } from './clock.js';
+import type { LiveSetup } from './deploy.js';
+import type { LiveCatalogue } from './live-catalogue.js';
+import type { Payload } from './payload.js';
+import type { Question } from './question.js';
+import { Traffic } from './traffic.js';
+
+/** The side of a face that takes what the router sends. */
+export type Outlet = (packet: Packet, cargo: Cargo) => void;
+
+/**
+ * Feeds the role machine one event at a time. The machine sees the same structs as in a simulation; their bytes
+ * wait here, and rejoin them on the way out.
+ */
+export class Dispatcher {
+  readonly router: ActorRouter;
+  readonly state: RouterState;
+  readonly deployment: Deployment;
+  readonly catalogue: LiveCatalogue;
+  readonly traffic: Traffic;
+  private readonly inbox: [RouterEvent, Cargo][] = [];
+  private readonly outbox: [Outlet, Packet][] = [];
+  private readonly timers = new Set<() => void>();
+  private cargo: Cargo = {};
+  private isStopped = false;
+
+  constructor(
+    private readonly setup: LiveSetup,
+    readonly clock: LiveClock,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    const { catalogue, deployment, store } = setup;
+    this.deployment = deployment;
+    this.catalogue = catalogue;
+    this.router = new ActorRouter(setup, {
+      clock,
+      schedule: (delayMs, event) => this.schedule(delayMs, event),
+      matcher: {
+        heldFor: ({ name }) => store.resolve(name, this.cargo.question as Question, clock.nowMs),
+        pendingAs: () => this.pendingName(this.cargo.question as Question),
+      },
+      onError: (error) => this.fail(error),
+    });
+    this.state = this.router.state;
+    this.traffic = new Traffic(this.state.faces.neighbours.length, catalogue.classes.length);
+  }
+
+  /** Opens a face, until the result is unsubscribed. */
+  open(face: FaceId, outlet: Outlet): Subscription {
+    return this.router.connect(face, NEVER).subscribe((packet) => this.outbox.push([outlet, packet]));
+  }
+
+  /** Takes a packet that has arrived on a face. */
+  receive(face: FaceId, packet: Packet, cargo: Cargo = {}): void {
+    packet.face = face;
+    this.dispatch(packet, cargo);
+  }
+
+  /** The struct for an Interest from the wire, with the strategy's fields at their initial values. */
+  interest({ question, interest }: Asking, nonce: number): Interest {
+    return this.deployment.interest(this.catalogue.intern(question.nameKey), nonce | 0, lifetimeOf(interest));
+  }
+
+  /** The id of content from the wire. */
+  content(payload: Payload): NameId {
+    return this.catalogue.internContent(payload.nameKey, payload.contentBytes);
+  }
+
+  /** Takes word, from upstream or from the face itself, that an Interest sent there will get no Data. */
+  nack(face: FaceId, asking: Asking, reason: NackReason, sent: Pick<Interest, 'nonce' | 'steering'>): void {
+    const [name, lifetimeMs] = [this.pendingName(asking.question), lifetimeOf(asking.interest)];
+    const sizeBytes = this.deployment.sizes.nack(name, lifetimeMs);
+    this.receive(
+      face,
+      new Nack(name, reason, sent.nonce | 0, lifetimeMs, sent.steering, 0, NO_REQUEST, sizeBytes),
+      asking,
+    );
+  }
+
+  dispatch(event: RouterEvent, cargo: Cargo = {}): void {
+    // What arises while an event is in hand waits its turn.
+    if (this.isStopped || this.inbox.push([event, cargo]) > 1) return;
+    try {
+      for (const [next, itsCargo] of this.inbox) this.handle(next, itsCargo);
+    } catch (error) {
+      this.fail(error);
+    }
+    this.inbox.length = 0;
+  }
+
+  /** Calls back after a delay, unless the router has stopped by then. */
+  after(delayMs: number, callback: () => void): void {
+    if (this.isStopped) return;
+    const cancel = this.clock.after(delayMs, () => {
+      this.timers.delete(cancel);
+      callback();
+    });
+    this.timers.add(cancel);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    for (const cancel of this.timers) cancel();
+    this.timers.clear();
+    this.router.actor.stop();
+  }
+
+  private handle(event: RouterEvent, cargo: Cargo): void {
+    if (this.isStopped) return;
+    const { store } = this.setup;
+    this.cargo = cargo;
+    if (cargo.payload && 'name' in event) store.bring(event.name, cargo.payload);
+    this.router.receive(event);
+    for (const [outlet, packet] of this.outbox.splice(0)) outlet(packet, this.cargoOf(packet));
+    store.endEvent();
+    this.cargo = {};
+  }
+
+  private cargoOf(packet: Packet): Cargo {
+    if (packet.type !== 'data' && packet.type !== 'push') return this.cargo;
+    const payload = this.setup.store.payloadOf(packet.name);
+    if (payload) return { question: this.cargo.question, payload };
+    throw new TypeError(`the strategy pushed ${this.catalogue.nameOf(packet.name)}, which is not at hand`);
+  }
+
+  private schedule(delayMs: number, event: RouterEvent): void {
+    if (event.type === 'interest') {
+      const { name, lifetimeMs } = event;
+      this.dispatch(event, ownAsking({ name: this.catalogue.nameOf(name), lifetimeMs }));
+    } else if ('face' in event) this.dispatch(event, this.cargoOf(event));
+    else this.after(delayMs, () => this.dispatch(event));
+  }
+
+  private pendingName({ nameKey, key }: Question): NameId {
+    return this.catalogue.intern(nameKey, key);
+  }
+
+  private fail(error: unknown): void {
+    if (this.isStopped) return;
+    this.stop();
+    this.onError(error);
+  }
+}

@@ -1,0 +1,71 @@
+import { InputError } from '@icnlab/input';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Transport } from '../transport.js';
+import { formatAddress, parseAddress, type Address, type Scheme, type SocketKind } from './address.js';
+import { tcp } from './tcp.js';
+import { udp } from './udp.js';
+import { websocket } from './websocket.js';
+
+const KINDS: Readonly<Record<Scheme, SocketKind>> = { tcp, udp, ws: websocket };
+const FIRST_RETRY_MS = 50;
+const LAST_RETRY_MS = 2000;
+
+const LISTEN_FAULTS: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is in use',
+  EADDRNOTAVAIL: 'this machine has no such address',
+  EACCES: 'permission is denied',
+  ENOTFOUND: 'there is no such host',
+  EAI_AGAIN: 'the host could not be looked up',
+  EMFILE: 'too many files are open',
+};
+
+/** Sockets that are closed together. */
+export class Sockets {
+  private readonly closers: (() => void)[] = [];
+
+  /** Takes connections at an address, and returns it with the port that the system chose for 0. */
+  async listen(url: string, accept: (transport: Transport) => void): Promise<string> {
+    const address = parseAddress(url);
+    try {
+      const { port, close } = await KINDS[address.scheme].listen(address, accept);
+      this.closers.push(close);
+      return formatAddress({ ...address, port });
+    } catch (error) {
+      const fault = LISTEN_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+      throw fault ? new InputError(`cannot listen on ${url}: ${fault}`) : error;
+    }
+  }
+
+  /** Connects to an address, and again whenever that fails or the connection is lost, ever less often. */
+  keepConnected(url: string, use: (transport: Transport) => void): void {
+    const address = parseAddress(url);
+    if (address.port === 0) throw new InputError(`cannot connect to ${url}: give its port`);
+    const controller = new AbortController();
+    this.closers.push(() => controller.abort());
+    void redial(address, use, controller.signal);
+  }
+
+  /** Stops listening and dialling. Whoever took a connection closes that. */
+  close(): void {
+    for (const close of this.closers.splice(0)) close();
+  }
+}
+
+async function redial(
+  address: Address,
+  use: (transport: Transport) => void,
+  signal: AbortSignal,
+): Promise<void> {
+  for (let waitMs = FIRST_RETRY_MS; !signal.aborted; waitMs = Math.min(2 * waitMs, LAST_RETRY_MS)) {
+    const transport = await KINDS[address.scheme].dial(address, signal).catch(() => undefined);
+    if (signal.aborted) return transport?.close();
+    if (transport) {
+      const connectedMs = performance.now();
+      const lost = transport.frames$.forEach(() => undefined);
+      use(transport);
+      await lost;
+      if (performance.now() - connectedMs > LAST_RETRY_MS) waitMs = FIRST_RETRY_MS;
+    }
+    await sleep(waitMs, undefined, { signal }).catch(() => undefined);
+  }
+}

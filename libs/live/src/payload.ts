@@ -1,0 +1,24 @@
+import { implicitDigest, type WireData } from '@icnlab/packets';
+import { keyOf, textOf, type NameKey } from './name-key.js';
+
+/** The bytes of one Data packet, which no router changes, and what a router needs to know of them. */
+export class Payload {
+  readonly bytes: Uint8Array;
+  readonly nameKey: NameKey;
+  readonly contentBytes: number;
+  /** From its arrival at this router. */
+  readonly freshUntilMs: number;
+  private knownDigest: string | undefined = undefined;
+
+  constructor(bytes: Uint8Array, data: WireData, arrivedMs: number) {
+    this.bytes = new Uint8Array(bytes);
+    this.nameKey = keyOf(data.name);
+    this.contentBytes = data.content.length;
+    this.freshUntilMs = arrivedMs + (data.freshnessMs ?? 0);
+  }
+
+  /** The implicit digest. Few Interests give one, so it is worked out only when asked for. */
+  get digest(): string {
+    return (this.knownDigest ??= textOf(implicitDigest(this.bytes).value));
+  }
+}

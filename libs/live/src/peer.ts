@@ -1,0 +1,70 @@
+import { DecodeError, type Frame } from '@icnlab/packets';
+import type { RouterId } from '@icnlab/topology';
+import type { ClientFace } from './client-face.js';
+import { greetingIn, type Handshake } from './handshake.js';
+import type { Link, LinkUser } from './link.js';
+import type { NeighbourFace } from './neighbour-face.js';
+
+/** What a router does as it learns who is at the other end of a connection. */
+export interface Reception {
+  /** Absent where the router made the call, and so expects nobody but its neighbour. */
+  asClient?(): ClientFace;
+  asNeighbour(router: RouterId): NeighbourFace;
+  onBadGreeting?(): void;
+  onLoss(neighbour: NeighbourFace): void;
+}
+
+const HELLO_INTERVAL_MS = 1000;
+const MAX_UNANSWERED_HELLOS = 15;
+
+/** Whoever is at the other end of a connection: a client, unless it proves to be a neighbour. */
+export class Peer implements LinkUser {
+  private client: ClientFace | undefined = undefined;
+  private neighbour: NeighbourFace | undefined = undefined;
+  private hasGreeted = false;
+  private unanswered = 0;
+  private hellos: ReturnType<typeof setInterval> | undefined = undefined;
+
+  constructor(
+    private readonly link: Link,
+    private readonly handshake: Handshake,
+    private readonly reception: Reception,
+  ) {}
+
+  /** Says hello now and every second: that repeats a lost handshake, and finds out a neighbour that is gone. */
+  keepGreeting(): void {
+    const greet = (): void => {
+      if (this.unanswered++ < MAX_UNANSWERED_HELLOS) this.link.send(this.handshake.hello());
+      else this.link.close();
+    };
+    this.hellos = setInterval(greet, HELLO_INTERVAL_MS);
+    greet();
+  }
+
+  onFrame(frame: Frame, sizeBytes: number): void {
+    const greeting = greetingIn(frame);
+    if (greeting) this.hear(greeting);
+    else if (this.neighbour) this.neighbour.receive(frame, sizeBytes);
+    else if (this.hasGreeted || !this.reception.asClient)
+      throw new DecodeError('the peer has proved nothing');
+    else (this.client ??= this.reception.asClient()).receive(frame, sizeBytes);
+    if (this.neighbour) this.unanswered = 0;
+  }
+
+  onClose(): void {
+    clearInterval(this.hellos);
+    this.client?.close();
+    if (this.neighbour) this.reception.onLoss(this.neighbour);
+  }
+
+  private hear(greeting: Uint8Array): void {
+    const progress = this.handshake.hear(greeting);
+    if (progress === undefined) {
+      this.reception.onBadGreeting?.();
+      throw new DecodeError('the greeting is malformed, or proves nothing');
+    }
+    this.hasGreeted = true;
+    if (progress.reply) this.link.send(progress.reply);
+    if (progress.proven !== undefined) this.neighbour ??= this.reception.asNeighbour(progress.proven);
+  }
+}
