@@ -31,12 +31,12 @@ export const nrr = defineStrategy({
   hooks(router, { params }) {
     let rings: RouterId[][] | undefined;
 
-    /** The nearest holder, if it is nearer than the origin, which lies one link beyond its gateway. */
+    /** The nearest holder, unless the origin, one link beyond its gateway, is nearer. */
     function nearestHolder(name: NameId): RouterId {
       rings ??= storesByDistance(router);
       const gateway = router.gatewayOf(name);
       const toGateway = gateway === NO_ROUTER ? -1 : router.hopsTo(gateway);
-      const reach = Math.min(toGateway < 0 ? Infinity : toGateway, rings.length - 1);
+      const reach = Math.min(toGateway < 0 ? Infinity : toGateway + 1, rings.length - 1);
       for (let hops = 1; hops <= reach; hops++) {
         for (const other of rings[hops]) {
           if (router.heldAt(other, name) && router.hopsTo(other) >= 0) return other;
@@ -50,8 +50,8 @@ export const nrr = defineStrategy({
       onMiss(interest) {
         if (!router.isUserFace(interest.face)) return;
         const holder = nearestHolder(interest.name);
-        if (holder === NO_ROUTER) return router.explain('no copy is nearer than the origin');
-        router.explain('knows of a copy that is nearer than the origin');
+        if (holder === NO_ROUTER) return router.explain('the origin is nearer than any copy');
+        router.explain('knows where the nearest copy is');
         router.steer(interest, holder);
       },
       onData({ name, fields }) {
