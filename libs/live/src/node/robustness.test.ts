@@ -1,0 +1,203 @@
+import { defineStrategy } from '@icnlab/forwarding';
+import { Name } from '@icnlab/naming';
+import { Control, Data, encodeFrame, Interest, nextLeg, Push, RouterCodec } from '@icnlab/packets';
+import { Random } from '@icnlab/random';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { WebSocket } from 'ws';
+import { lab } from '../test-fixture/lab.js';
+import { dataNamed, interestNamed, until } from '../test-fixture/wire.js';
+import { parseAddress } from './index.js';
+
+async function started(given = {}, live = {}) {
+  const it = await lab(given, live);
+  const origin = (await it.producer()).serve(({ name }) =>
+    name.startsWith('/silent') ? undefined : dataNamed(name),
+  );
+  const user = await it.client();
+  let asked = 0;
+  const stillServes = async () => expect((await user.ask(`/check/${++asked}`)).content).toHaveLength(1000);
+  return { ...it, origin, user, stillServes };
+}
+
+describe('a router goes on serving others after', () => {
+  it('garbage on every transport', async () => {
+    const it = await started();
+    const random = Random.stream(8, 'garbage');
+    const garbage = () =>
+      Uint8Array.of(
+        random.pick([5, 6, 100, 201, 9]),
+        20,
+        ...Array.from({ length: 20 }, () => random.int(256)),
+      );
+    const { traffic } = it.router('a');
+    const [tcp, udp, ws] = [await it.client(), createSocket('udp4'), new WebSocket(it.address('a', 'ws'))];
+    onTestFinished(() => void udp.close());
+    await once(ws, 'open');
+    const { host, port } = parseAddress(it.address('a', 'udp'));
+    for (let round = 1; round <= 100; round++) {
+      tcp.socket.write(garbage());
+      udp.send(garbage(), port, host);
+      ws.send(garbage());
+      await until(() => traffic.refused === 3 * round);
+    }
+    expect((await tcp.ask('/a')).name).toBe('/a');
+    await it.stillServes();
+  });
+
+  it('a packet that comes a byte at a time', async () => {
+    const it = await started();
+    const slow = await it.client();
+    for (const byte of interestNamed('/a')) {
+      slow.socket.write(Uint8Array.of(byte));
+      await it.stillServes();
+    }
+    expect((await slow.next()).name).toBe('/a');
+  });
+
+  it('an oversized packet, which ends its connection', async () => {
+    const it = await started();
+    const oversized = interestNamed(`/${'x'.repeat(8800)}`);
+    const [tcp, ws] = [await it.client(), new WebSocket(it.address('a', 'ws'))];
+    await once(ws, 'open');
+    tcp.socket.write(oversized);
+    ws.send(oversized);
+    await until(() => tcp.socket.destroyed && ws.readyState === ws.CLOSED);
+    (await it.client()).send(oversized);
+    await until(() => it.router('a').traffic.refused === 1);
+    await it.stillServes();
+    expect(it.origin.received).toBe(1);
+  });
+
+  it('a client that stops reading, whose replies are dropped', async () => {
+    const it = await started();
+    it.origin.serve(({ name }) =>
+      dataNamed(name, { content: new Uint8Array(name === '/big' ? 8000 : 1000) }),
+    );
+    await it.user.ask('/big');
+    const deaf = await it.client();
+    deaf.socket.pause();
+    const { traffic } = it.router('a');
+    while (traffic.hostDrops === 0) {
+      const answered = it.outcomes.length;
+      deaf.socket.write(Buffer.concat(Array.from({ length: 200 }, () => interestNamed('/big'))));
+      await until(() => it.outcomes.length === answered + 200);
+      // The system's own buffers take some megabytes too.
+      expect(traffic.bytesByPurpose[0]).toBeLessThan(50e6);
+    }
+    await it.stillServes();
+    expect(it.finish().failed).toBe(traffic.hostDrops);
+  });
+
+  it('a client that is killed while it waits', async () => {
+    const it = await started();
+    const victim = await it.client();
+    victim.send(interestNamed('/silent'));
+    await until(() => it.origin.received === 1);
+    victim.socket.resetAndDestroy();
+    await until(() => it.outcomes.length === 1);
+    it.origin.send(dataNamed('/silent'));
+    await it.stillServes();
+    expect(it.finish()).toMatchObject({ satisfied: 1, failed: 1 });
+  });
+
+  it('a producer that is killed, from its stores until another comes', async () => {
+    const it = await started();
+    await it.user.ask('/a');
+    it.origin.socket.resetAndDestroy();
+    await it.running.live.until(() => !it.router('c').hasOrigin(0));
+    expect([(await it.user.ask('/a')).nack, (await it.user.ask('/b')).nack]).toEqual([undefined, 'no-route']);
+    (await it.producer()).serve();
+    await it.stillServes();
+  });
+
+  it('a flood of unanswered Interests, with tables that stay small', async () => {
+    const it = await started({}, { pitLimit: 900, nameBudgetBytes: 20_000 });
+    await it.user.ask('/kept');
+    const flooder = await it.client();
+    for (let round = 0; round < 8; round++) {
+      const flood = Array.from({ length: 500 }, (_, index) => interestNamed(`/silent/${round}/${index}`));
+      flooder.socket.write(Buffer.concat(flood));
+      // It may keep pending an eighth of what is free: 100 of 900.
+      await until(() => flooder.inbox.length === 400);
+      expect(new Set(flooder.inbox.splice(0).map(({ nack }) => nack))).toEqual(new Set(['congestion']));
+      await it.stillServes();
+      expect(it.router('c').state.pit.size).toBe(100);
+      await it.wait(4500);
+    }
+    for (const { state } of it.running.live.routers) {
+      expect(state.pit.size).toBe(0);
+      expect(state.deployment.catalogue.size).toBeLessThan(400);
+    }
+    expect((await it.user.ask('/kept')).name).toBe('/kept');
+    expect(it.outcomes.at(-1).source).toBe(it.network.indexOf('a'));
+  });
+
+  it('too many connections, by closing the quietest', async () => {
+    const it = await started({}, { maxClients: 3 });
+    const idle = [];
+    for (let count = 0; count < 5; count++) {
+      idle.push(await it.client());
+      await idle.at(-1).ask('/a');
+      await it.stillServes();
+    }
+    await until(() => idle[2].socket.destroyed);
+    expect(idle.map(({ socket }) => socket.destroyed)).toEqual([true, true, true, false, false]);
+  });
+});
+
+it('believes no field, push, control packet or Data from a client', async () => {
+  const heard = [];
+  const strategy = defineStrategy({
+    id: 'listener',
+    title: 'Notes all that it hears',
+    fields: { rank: { format: 'u8', in: 'both', initial: 1, description: '' } },
+    messages: { note: {} },
+    hooks: (router) => ({
+      onInterest: ({ fields, waypoint }) => void heard.push([fields.rank, waypoint]),
+      onData: ({ name }) => void router.keep(name),
+      onPush: ({ name }) => void router.keep(name),
+      onMessage: { note: () => void heard.push('note') },
+    }),
+  });
+  const it = await started({ strategy });
+  const codec = new RouterCodec(strategy);
+  const interest = Object.assign(new Interest(0, 0, 1, 4000, { rank: 99 }, 0), { steering: nextLeg(0, 1) });
+  for (const frame of [
+    codec.frame(interest, interestNamed('/silent')),
+    codec.frame(new Data(0, 1, { rank: 99 }, 0), dataNamed('/silent')),
+    codec.frame(new Push(0, 1, 0, 0, 0, 0), dataNamed('/pushed')),
+    codec.controlFrame(new Control('note', {}, 1, 0, 0), () => new Name()),
+  ]) {
+    it.user.socket.write(encodeFrame(frame));
+  }
+  await it.stillServes();
+  expect(heard).toEqual(Array(6).fill([1, -1]));
+  expect(it.stores().a).toEqual(['/check/1']);
+  expect(it.router('a').traffic.refused).toBe(3);
+});
+
+it('listens on loopback, where it lets in local web pages only', async () => {
+  const it = await lab();
+  expect(new Set([...it.running.addresses.values()].flat().map((url) => parseAddress(url).host))).toEqual(
+    new Set(['127.0.0.1']),
+  );
+  const opening = (origin) => once(new WebSocket(it.address('a', 'ws'), { origin }), 'open');
+  await opening('http://localhost:5173');
+  await expect(opening('https://example.org')).rejects.toThrow(/401/);
+});
+
+it('stops, with the error, when a strategy throws', async () => {
+  const hooks = () => ({
+    onInterest() {
+      throw new Error('a bug in the strategy');
+    },
+  });
+  const it = await lab({ strategy: defineStrategy({ id: 'faulty', title: '', hooks }) });
+  const ended = expect(it.running.live.events$.forEach(() => undefined)).rejects.toThrow(
+    'a bug in the strategy',
+  );
+  (await it.client()).send(interestNamed('/a'));
+  await ended;
+});

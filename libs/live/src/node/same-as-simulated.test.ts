@@ -1,0 +1,75 @@
+import { s3fifo } from '@icnlab/cache';
+import { Random } from '@icnlab/random';
+import * as ca from '@icnlab/ca';
+import * as cooperative from '@icnlab/cooperative';
+import * as hashRouting from '@icnlab/hash-routing';
+import * as hrdca from '@icnlab/hrdca';
+import * as onPath from '@icnlab/on-path';
+import * as scnp from '@icnlab/scnp';
+import { expect, it } from 'vitest';
+import { FIVE_ROLES, lab, scenario } from '../test-fixture/lab.js';
+import { startNetwork } from './index.js';
+
+const strategies = [ca, cooperative, hashRouting, hrdca, onPath, scnp].flatMap((library) =>
+  Object.values(library),
+);
+const names = [1, 2, 3, 4, 5, 6].flatMap((rank) => [`/video/1/seg=${rank}`, `/other/${rank}`]);
+const NETWORK = {
+  ...FIVE_ROLES,
+  links: `${FIVE_ROLES.links} edge-second`,
+  consumers: ['lower', 'second'],
+  size: 2,
+  names,
+};
+
+/** Asks the simulated and the live network the same things at the same times, one at a time. */
+async function compare(given, live = {}) {
+  const it = await lab({ ...NETWORK, ...given }, live);
+  (await it.producer()).serve();
+  const clients = { lower: await it.client('lower'), second: await it.client('second') };
+  const random = Random.stream(8, 'requests');
+  const trips = [];
+  for (let request = 0; request < 80; request++) {
+    const [consumer, name] = [
+      random.pick(NETWORK.consumers),
+      names[random.int(1 + random.int(names.length))],
+    ];
+    it.walk.wait(370);
+    await it.wait(370);
+    trips.push(it.walk.request(consumer, name));
+    expect((await clients[consumer].ask(name)).content).toHaveLength(1000);
+    await it.settle();
+  }
+  expect(it.outcomes.map(({ source, hops }) => [it.network.ids[source] ?? 'origin', hops])).toEqual(
+    trips.map(({ servedBy, hops }) => [servedBy, hops]),
+  );
+  expect(it.stores()).toEqual(it.walk.stores());
+  const hits = trips.filter(({ servedBy }) => servedBy !== 'origin').length;
+  const metrics = it.finish();
+  expect(metrics).toMatchObject({ requests: 80, satisfied: 80, cacheHits: hits, originRequests: 80 - hits });
+  for (const [counter, count] of Object.entries(metrics.counters))
+    expect(count, counter).toBe(it.walk.counter(counter));
+  return hits;
+}
+
+it.each(strategies.filter(({ oracle }) => !oracle))(
+  '$id gives the same hits and stores live as simulated',
+  async (strategy) => {
+    // Round a cycle, two copies of a flooded message would race.
+    const floods = Object.keys(strategy.messages).length > 0;
+    const hits = await compare(
+      floods ? { strategy, links: 'lower-edge-upper-core-gateway edge-second' } : { strategy },
+    );
+    expect(hits > 0).toBe(strategy !== onPath.none);
+  },
+);
+
+it.each(['udp', 'ws'])('so does SCNP over %s links, with another policy', async (linkScheme) => {
+  expect(await compare({ strategy: scnp.scnp, policy: s3fifo }, { linkScheme })).toBeGreaterThan(0);
+});
+
+it('refuses an oracle', async () => {
+  await expect(startNetwork(scenario({ strategy: cooperative.nrr }).options)).rejects.toThrow(
+    /nrr is an oracle/,
+  );
+});
