@@ -55,9 +55,10 @@ export const partition = defineStrategy({
       looksUp: ({ fields }) => fields.cache === router.id,
       onMiss(interest) {
         if (!router.isUserFace(interest.face)) return;
-        router.steer(interest, interest.fields.cache);
+        if (interest.fields.cache !== router.id) return router.steer(interest, interest.fields.cache);
         // Interests from afar leave the cache on their second leg, and only those on the same leg aggregate.
-        if (interest.fields.cache === router.id) router.steer(interest, NO_ROUTER);
+        router.steer(interest, NO_ROUTER);
+        router.steer(interest, NO_ROUTER);
       },
       onData: admit,
       onBranch: admit,

@@ -58,7 +58,7 @@ export function hashHooks<F extends Staged>(
     const { name, fields } = interest;
     for (; cluster !== NO_CLUSTER && fields.stage < MAX_STAGES; fields.stage++) {
       const home = clusters.home(cluster, name);
-      if (home !== NO_ROUTER && router.hopsTo(home) >= 0) {
+      if (home === router.id || (home !== NO_ROUTER && router.hopsTo(home) >= 0)) {
         if (router.explaining) router.explain(`the name hashes to ${router.network.ids[home]}`);
         steerHome(router, interest, home);
         if (home === router.id) leaveHome(interest);

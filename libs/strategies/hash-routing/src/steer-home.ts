@@ -8,7 +8,8 @@ export function steerHome(
   interest: Interest<unknown>,
   home: RouterId,
 ): void {
-  router.steer(interest, home);
+  if (home !== router.id) return router.steer(interest, home);
   // Interests from afar leave a waypoint on their second leg, and only those on the same leg aggregate.
-  if (home === router.id) router.steer(interest, NO_ROUTER);
+  router.steer(interest, NO_ROUTER);
+  router.steer(interest, NO_ROUTER);
 }
