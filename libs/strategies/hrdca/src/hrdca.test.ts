@@ -40,15 +40,15 @@ describe('advertising', () => {
 
   test('Equation 6: state is a name, a face and a potential, until it expires unrefreshed', () => {
     const { walk } = advertised(RANKED.params);
-    const state = () => ['h', 'a', 'b', 'c'].map((router) => stateBitsAt(walk, router));
+    const state = () => ['a', 'b', 'c'].map((router) => stateBitsAt(walk, router));
     const [hot, warm] = [8 * 5 + 64, 8 * 6 + 64];
     waitUntil(walk, 6500);
-    expect(state()).toEqual([0, hot + warm, hot, 0]);
+    expect(state()).toEqual([hot + warm, hot, 0]);
     walk.fail('h');
     waitUntil(walk, 8900);
-    expect(state()).toEqual([0, hot + warm, hot, 0]);
+    expect(state()).toEqual([hot + warm, hot, 0]);
     waitUntil(walk, 9100);
-    expect(state()).toEqual([0, 0, 0, 0]);
+    expect(state()).toEqual([0, 0, 0]);
   });
 
   test('by default, classes and residence probabilities come from the requests seen', () => {

@@ -68,7 +68,9 @@ export const hrdca = defineStrategy({
     function residenceOf(name: NameId): number {
       // A stored name was asked for, even if halving has forgotten that.
       const lambda = Math.max(1, requests.countOf(name));
-      return residence(lambda, promotions.total - promotions.countOf(name), Math.max(1, router.capacity));
+      const mu = promotions.total - promotions.countOf(name);
+      // A store in bytes can hold a small object although it has no room for one of the mean size.
+      return residence(lambda, mu, Math.max(1, router.capacity));
     }
 
     // Section 3.1: differentiated advertisement.

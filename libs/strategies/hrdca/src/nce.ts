@@ -1,4 +1,5 @@
 import { defineStrategy } from '@icnlab/forwarding';
+import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER, type Body } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
@@ -33,14 +34,23 @@ export const nce = defineStrategy({
     const nearby = new NearbyCopies(router, lifetimeMs);
     const outbox = new Outbox(router, params.period);
     const flood = new Flood(router, outbox, lifetimeMs);
+    /** The answer to every probe until the store changes: a hub's neighbours probe it by the hundred. */
+    let readyParts: { name: NameId }[][] | undefined;
+
+    function heldParts(): { name: NameId }[][] {
+      if (readyParts !== undefined) return readyParts;
+      const held = router.held().map((name) => ({ name }));
+      const parts = partsOf(held, router.catalogue);
+      if (held.every(({ name }) => router.catalogue.freshnessMs(name) === Infinity)) readyParts = parts;
+      return parts;
+    }
 
     function explore(): void {
       flood.spread('probe', { sender: router.id, timestampMs: router.nowMs, part: 0, hops: 1 });
     }
 
     function answer({ sender: prober, timestampMs }: Body<typeof FLOOD_HEADER>): void {
-      const held = router.held().map((name) => ({ name }));
-      partsOf(held, router.catalogue).forEach((entries, part) =>
+      heldParts().forEach((entries, part) =>
         deliver({ prober, sender: router.id, timestampMs, part, entries }),
       );
     }
@@ -57,7 +67,9 @@ export const nce = defineStrategy({
     return {
       onMiss: (interest) => attract(router, nearby, interest),
       onWaypoint: (interest) => recoverFromStaleMiss(router, interest),
-      onData: ({ name }) => void router.keep(name),
+      onData({ name }) {
+        if (router.keep(name)) readyParts = undefined;
+      },
       onMessage: {
         probe(probe, { source }) {
           const novelty = flood.hear(probe);
