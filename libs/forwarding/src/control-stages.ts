@@ -28,19 +28,19 @@ export class ControlStages {
     if (face === NO_FACE) face = state.fib.faceToward(destination);
 
     const name = packet.type === 'push' ? packet.name : NO_NAME;
-    if (face === NO_FACE) return state.trace('drop', name, NO_FACE, 'no-route', destination);
-    if (packet.type === 'push') state.trace('send-push', name, face, undefined, destination);
-    else state.trace('send-control', name, face, packet.kind, destination);
+    if (face === NO_FACE) return state.trace?.('drop', name, NO_FACE, 'no-route', destination);
+    if (packet.type === 'push') state.trace?.('send-push', name, face, undefined, destination);
+    else state.trace?.('send-control', name, face, packet.kind, destination);
     state.host.send(face, packet);
   }
 
   takeInEdge(push: Push): void {
-    this.state.trace('receive-push', push.name, push.face, undefined, push.source);
+    this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
     this.state.hooks.onEdgePush?.(push);
   }
 
   takeInCore(push: Push): void {
-    this.state.trace('receive-push', push.name, push.face, undefined, push.source);
+    this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
     this.state.hooks.onCorePush?.(push);
   }
 

@@ -37,7 +37,7 @@ export class DataStages {
 
   dropUnsolicited(data: Data): void {
     this.state.counters.unsolicitedData++;
-    this.state.trace('drop', data.name, data.face, 'unsolicited');
+    this.state.trace?.('drop', data.name, data.face, 'unsolicited');
   }
 
   isFromOrigin(data: Data): boolean {
@@ -93,14 +93,14 @@ export class DataStages {
     const { state } = this;
     if (data.replyTo === state.id) return state.host.schedule(0, data);
     const face = state.fib.faceToward(data.replyTo);
-    if (face === NO_FACE) state.trace('drop', data.name, data.face, 'no-route');
+    if (face === NO_FACE) state.trace?.('drop', data.name, data.face, 'no-route');
     else this.send(face, data);
   }
 
   send(face: FaceId, data: Data): void {
     if (face === LOCAL_FACE) return;
     data.hops++;
-    this.state.trace('send-data', data.name, face);
+    this.state.trace?.('send-data', data.name, face);
     this.state.host.send(face, data);
   }
 
@@ -128,7 +128,7 @@ export class DataStages {
 
   sendNack(face: FaceId, nack: Nack): void {
     this.state.counters.nacksSent++;
-    this.state.trace('send-nack', nack.name, face, nack.reason);
+    this.state.trace?.('send-nack', nack.name, face, nack.reason);
     this.state.host.send(face, nack);
   }
 

@@ -58,7 +58,7 @@ export class InterestStages {
       if (this.hit) counters.hits++;
       else counters.misses++;
     }
-    state.trace(this.hit ? 'hit' : asked ? 'miss' : 'skip-store', interest.name, interest.face);
+    state.trace?.(this.hit ? 'hit' : asked ? 'miss' : 'skip-store', interest.name, interest.face);
   }
 
   isHit(): boolean {
@@ -85,7 +85,7 @@ export class InterestStages {
     const { state } = this;
     const { waypoint } = interest;
     interest.steering = nextLeg(interest.steering, NO_ROUTER);
-    state.trace('release', interest.name, NO_FACE, undefined, waypoint);
+    state.trace?.('release', interest.name, NO_FACE, undefined, waypoint);
     if (waypoint === state.id) state.hooks.onWaypoint?.(interest);
   }
 
@@ -159,21 +159,21 @@ export class InterestStages {
 
   joinEntry(interest: Interest): void {
     this.prolong(interest).follow(interest, this.arrivedWith);
-    this.state.trace('aggregate', interest.name, interest.face);
+    this.state.trace?.('aggregate', interest.name, interest.face);
   }
 
   forward(interest: Interest): void {
     const { state } = this;
     interest.token = 0;
     state.counters.interestsSent++;
-    state.trace('send-interest', interest.name, this.upstream);
+    state.trace?.('send-interest', interest.name, this.upstream);
     state.host.send(this.upstream, interest);
   }
 
   refuse(interest: Interest, reason: NackReason): void {
     const { name, nonce, lifetimeMs, token, request, face } = interest;
     // No router behind holds state for a direct Interest, so a Nack could not find its way back.
-    if (this.arrivedDirect || face === LOCAL_FACE) return this.state.trace('drop', name, face, reason);
+    if (this.arrivedDirect || face === LOCAL_FACE) return this.state.trace?.('drop', name, face, reason);
     const sizeBytes = this.state.deployment.sizes.nack(name, lifetimeMs);
     this.data.sendNack(
       face,

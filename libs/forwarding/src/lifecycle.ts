@@ -18,7 +18,7 @@ export class Lifecycle {
     const { state } = this;
     const { strategy, params, plan } = state.deployment;
     state.attendTo(NO_NAME, NO_REQUEST);
-    state.trace('start', NO_NAME);
+    state.trace?.('start', NO_NAME);
     state.hooks = new HookTable(strategy.hooks(this.router, { params, plan }), strategy.messages);
   }
 
@@ -26,7 +26,7 @@ export class Lifecycle {
   forgetEverything(): void {
     const { state } = this;
     state.attendTo(NO_NAME, NO_REQUEST);
-    state.trace('stop', NO_NAME);
+    state.trace?.('stop', NO_NAME);
     state.incarnation++;
     state.hooks = new HookTable({}, {});
     state.store.clear();

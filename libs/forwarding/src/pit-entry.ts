@@ -51,10 +51,8 @@ export class PitEntry {
   leader = new InRecord();
   /** Those that joined it. */
   followers: InRecord[] | undefined = undefined;
-  /** The slot of the next entry for the same name, or −1. */
-  nextSlot = -1;
-
-  constructor(readonly slot: number) {}
+  /** The table's own link: to the next entry in a bucket, or among the unused. */
+  next: PitEntry | undefined = undefined;
 
   /** The leader, then the followers. */
   get records(): InRecord[] {

@@ -61,7 +61,7 @@ export class PitExpiry {
     const { currentRequest } = state;
     state.counters.expiredEntries++;
     state.currentRequest = entry.leader.request;
-    state.trace('expire', entry.name);
+    state.trace?.('expire', entry.name);
     state.currentRequest = currentRequest;
     state.pit.remove(entry);
   }

@@ -1,21 +1,23 @@
-import { NameIndex } from '@icnlab/cache';
 import { NO_NAME, type NameId } from '@icnlab/naming';
 import type { Steering } from '@icnlab/packets';
 import type { Clock } from './host.js';
 import { PitEntry } from './pit-entry.js';
 
+const MIN_BUCKETS = 8;
+
 /**
- * The pending Interest table, keyed by name and steering. Entries are recycled, since one is made and removed
- * for every hop of every miss: one that has been removed is valid only until the next `add`.
+ * The pending Interest table, keyed by name and steering. An entry is made and removed for every hop of every
+ * miss, so entries are the links of the hash chains themselves, and are recycled: one that has been removed is
+ * valid only until the next `add`.
  */
 export class Pit {
   size = 0;
   /** The greatest size since this was last set. */
   peakSize = 0;
-  private readonly firstSlots = new NameIndex();
+  private buckets = emptyBuckets(MIN_BUCKETS);
+  private shift = Math.clz32(MIN_BUCKETS) + 1;
   private readonly entries: PitEntry[] = [];
-  /** Unused entries are chained through `nextSlot`. */
-  private freeSlot = -1;
+  private firstUnused: PitEntry | undefined = undefined;
 
   private areaMs = 0;
   private changedMs = 0;
@@ -35,39 +37,35 @@ export class Pit {
   }
 
   find(name: NameId, steering: Steering): PitEntry | undefined {
-    for (let slot = this.firstSlots.get(name); slot >= 0;) {
-      const entry = this.entries[slot];
-      if (entry.steering === steering) return entry;
-      slot = entry.nextSlot;
-    }
-    return undefined;
+    let entry = this.buckets[this.bucketOf(name)];
+    while (entry !== undefined && (entry.name !== name || entry.steering !== steering)) entry = entry.next;
+    return entry;
   }
 
   /** Makes the entry for a key that has none. The caller fills in its leader and its times. */
   add(name: NameId, steering: Steering): PitEntry {
-    if (this.freeSlot < 0) this.freeSlot = this.entries.push(new PitEntry(this.entries.length)) - 1;
-    const entry = this.entries[this.freeSlot];
-    this.freeSlot = entry.nextSlot;
+    const entry = this.firstUnused ?? this.newEntry();
+    this.firstUnused = entry.next;
     entry.name = name;
     entry.steering = steering;
     entry.followers = undefined;
-    entry.nextSlot = this.firstSlots.get(name);
-    this.firstSlots.set(name, entry.slot);
+    this.link(entry);
     this.resize(1);
     if (this.size > this.peakSize) this.peakSize = this.size;
     return entry;
   }
 
   remove(entry: PitEntry): void {
-    let slot = this.firstSlots.get(entry.name);
-    if (slot !== entry.slot) {
-      while (this.entries[slot].nextSlot !== entry.slot) slot = this.entries[slot].nextSlot;
-      this.entries[slot].nextSlot = entry.nextSlot;
-    } else if (entry.nextSlot >= 0) this.firstSlots.set(entry.name, entry.nextSlot);
-    else this.firstSlots.delete(entry.name);
+    const bucket = this.bucketOf(entry.name);
+    let previous = this.buckets[bucket] as PitEntry;
+    if (previous === entry) this.buckets[bucket] = entry.next;
+    else {
+      while (previous.next !== entry) previous = previous.next as PitEntry;
+      previous.next = entry.next;
+    }
     entry.name = NO_NAME;
-    entry.nextSlot = this.freeSlot;
-    this.freeSlot = entry.slot;
+    entry.next = this.firstUnused;
+    this.firstUnused = entry;
     this.resize(-1);
   }
 
@@ -76,9 +74,36 @@ export class Pit {
     return this.entries.filter((entry) => entry.name !== NO_NAME);
   }
 
+  /** Fibonacci hashing, which spreads consecutive ids evenly. */
+  private bucketOf(name: NameId): number {
+    return Math.imul(name, 0x9e3779b1 | 0) >>> this.shift;
+  }
+
+  private link(entry: PitEntry): void {
+    const bucket = this.bucketOf(entry.name);
+    entry.next = this.buckets[bucket];
+    this.buckets[bucket] = entry;
+  }
+
+  /** Every entry is in use when this is called. */
+  private newEntry(): PitEntry {
+    if (4 * this.entries.length >= this.buckets.length) {
+      this.buckets = emptyBuckets(2 * this.buckets.length);
+      this.shift--;
+      for (const entry of this.entries) this.link(entry);
+    }
+    const entry = new PitEntry();
+    this.entries.push(entry);
+    return entry;
+  }
+
   private resize(change: number): void {
     this.areaMs = this.entryMs;
     this.changedMs = this.clock.nowMs;
     this.size += change;
   }
+}
+
+function emptyBuckets(count: number): (PitEntry | undefined)[] {
+  return new Array<PitEntry | undefined>(count).fill(undefined);
 }

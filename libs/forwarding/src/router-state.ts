@@ -10,6 +10,8 @@ import type { Clock, RouterHost } from './host.js';
 import { Pit } from './pit.js';
 import { RouterCounters, type RouterAction, type RouterStep } from './router-step.js';
 
+type Trace = (action: RouterAction, name: NameId, face?: FaceId, detail?: string, peer?: RouterId) => void;
+
 /** What it takes to make one router. */
 export interface RouterSetup {
   readonly id: RouterId;
@@ -31,8 +33,8 @@ export class RouterState {
   hooks = new HookTable({}, {});
   /** How often the router has gone down. */
   incarnation = 0;
-  /** Hears of every step. While there is none, no step is built. */
-  tracer: ((step: RouterStep) => void) | undefined = undefined;
+  /** Absent while nobody listens, so that a step then costs one test. */
+  trace: Trace | undefined = undefined;
   /** The name and the request of the event in hand, to which traces put down what the strategy does. */
   currentName: NameId = NO_NAME;
   currentRequest = NO_REQUEST;
@@ -61,22 +63,13 @@ export class RouterState {
     this.currentRequest = request;
   }
 
-  trace(
-    action: RouterAction,
-    name: NameId,
-    face: FaceId = NO_FACE,
-    detail?: string,
-    peer: RouterId = NO_ROUTER,
-  ): void {
-    this.tracer?.({
-      timeMs: this.clock.nowMs,
-      router: this.id,
-      action,
-      name,
-      request: this.currentRequest,
-      face,
-      peer,
-      detail,
-    });
+  /** Tells a listener of every step from now on, or, without one, stops. */
+  traceTo(listener: ((step: RouterStep) => void) | undefined): void {
+    this.trace =
+      listener &&
+      ((action, name, face = NO_FACE, detail, peer = NO_ROUTER) => {
+        const { id: router, clock, currentRequest: request } = this;
+        listener({ timeMs: clock.nowMs, router, action, name, request, face, peer, detail });
+      });
   }
 }

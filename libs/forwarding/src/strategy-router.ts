@@ -55,7 +55,7 @@ export class StrategyRouter implements Router {
   }
 
   get explaining(): boolean {
-    return this.state.tracer !== undefined;
+    return this.state.trace !== undefined;
   }
 
   capacityOf(router: RouterId): number {
@@ -83,7 +83,7 @@ export class StrategyRouter implements Router {
   discard(name: NameId): boolean {
     this.state.store.expire(this.nowMs);
     const removed = this.state.store.remove(name);
-    if (removed) this.state.trace('discard', name);
+    if (removed) this.state.trace?.('discard', name);
     return removed;
   }
 
@@ -116,7 +116,7 @@ export class StrategyRouter implements Router {
   steer(interest: Interest<unknown>, waypoint: RouterId): void {
     const reachable = waypoint !== NO_ROUTER && this.nextHop(waypoint) !== NO_ROUTER;
     interest.steering = nextLeg(interest.steering, reachable ? waypoint : NO_ROUTER);
-    this.state.trace(reachable ? 'steer' : 'release', interest.name, NO_FACE, undefined, waypoint);
+    this.state.trace?.(reachable ? 'steer' : 'release', interest.name, NO_FACE, undefined, waypoint);
   }
 
   replyDirectly(interest: Interest<unknown>): void {
@@ -136,7 +136,7 @@ export class StrategyRouter implements Router {
     const interest = this.state.deployment.interest(name, this.random.int32());
     Object.assign(interest.fields, fields);
     interest.purpose = Purpose.placement;
-    this.state.trace('prefetch', name);
+    this.state.trace?.('prefetch', name);
     this.state.host.schedule(0, interest);
   }
 
@@ -167,7 +167,7 @@ export class StrategyRouter implements Router {
   }
 
   explain(reason: string): void {
-    this.state.trace('explain', this.state.currentName, NO_FACE, reason);
+    this.state.trace?.('explain', this.state.currentName, NO_FACE, reason);
   }
 
   heldAt(router: RouterId, name: NameId): boolean {
@@ -186,12 +186,12 @@ export class StrategyRouter implements Router {
   private keepTraced(name: NameId, onVictim?: (victim: NameId) => void): boolean {
     let reported = false;
     const report = (): void => {
-      if (!reported) this.state.trace('store', name);
+      if (!reported) this.state.trace?.('store', name);
       reported = true;
     };
     const stored = this.state.store.insert(name, this.nowMs, (victim) => {
       report();
-      this.state.trace('evict', victim);
+      this.state.trace?.('evict', victim);
       onVictim?.(victim);
     });
     if (stored) report();

@@ -6,6 +6,10 @@ const OCTAVES = 44;
 const FIRST_BIN = (127 + LEAST_EXPONENT) * BINS_PER_OCTAVE;
 const BINS = OCTAVES * BINS_PER_OCTAVE;
 
+function addTo(sums: Float64Array, more: Float64Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += more[at];
+}
+
 /** Percentiles of delay in fixed memory, to within 0.8%, for delays from 0.1 µs to 12 days. */
 export class DelayHistogram {
   private total = 0;
@@ -24,8 +28,8 @@ export class DelayHistogram {
 
   merge(other: DelayHistogram): void {
     if (other.total === 0) return;
-    for (let at = 0; at < this.bins.length; at++) this.bins[at] += other.bins[at];
     this.total += other.total;
+    addTo(this.bins, other.bins);
   }
 
   /** The least delay that this percentage of all delays does not exceed; null if there are none. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, assign, createActor, createMachine, fromCallback, raise } from 'xstate';
 import { compile, CompiledRouter } from './compiled-router.js';
@@ -48,7 +49,7 @@ test('it takes the same steps as XState, in the same order', () => {
   });
   const [stock, compiled] = [{ log: [] }, { log: [] }];
   const actor = createActor(machine, { input: stock }).start();
-  const router = new CompiledRouter(compile(machine), compiled);
+  const router = new CompiledRouter(compile(machine)[0], compiled);
   for (const type of ['stay', 'go', 'stay', 'stay', 'unknown', 'go', 'go', 'go', 'stay', 'go']) {
     actor.send({ type });
     router.receive({ type });
@@ -60,6 +61,30 @@ test('it takes the same steps as XState, in the same order', () => {
 test("it runs a machine's own implementations, not a copy of the pipeline", () => {
   const calls = [];
   const machine = roleMachines.core.provide({ actions: { startStrategy: () => void calls.push('mine') } });
-  new CompiledRouter(compile(machine), {}).receive({ type: 'start' });
+  new CompiledRouter(compile(machine)[0], {}).receive({ type: 'start' });
   expect(calls).toEqual(['mine']);
+});
+
+test('machines that are compiled together each keep their own transitions, in their own order', () => {
+  const arrows = [0, 1, 2, 3, 4].map((n) => ({
+    guard: ({ context }) => context.push(n) < 0,
+    target: 'b',
+  }));
+  const lists = fc.array(fc.shuffledSubarray([0, 1, 2, 3, 4]), { minLength: 1, maxLength: 5 });
+  fc.assert(
+    fc.property(lists, (orders) => {
+      const machines = orders.map((order) => machineWith({ on: { go: order.map((n) => arrows[n]) } }));
+      const tried = compile(...machines).map((machine) => {
+        const guards = [];
+        new CompiledRouter(machine, guards).receive({ type: 'go' });
+        return guards;
+      });
+      expect(tried).toEqual(orders);
+    }),
+    { seed: 1, numRuns: 50 },
+  );
+});
+
+test('machines with different states are not compiled together', () => {
+  expect(() => compile(machineWith({}), roleMachines.core)).toThrow('all with the same states');
 });

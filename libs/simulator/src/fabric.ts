@@ -7,9 +7,10 @@ import { Random } from '@icnlab/random';
 import { DEFAULT_LINK, type LinkProperties, type RouterId } from '@icnlab/topology';
 import type { Workload } from '@icnlab/workload';
 import { Channel, type Medium } from './channel.js';
+import { MachineSet } from './machine-set.js';
 import type { SimulationOptions } from './options.js';
 import { Origin } from './origin.js';
-import { MachineCache, RouterNode } from './router-node.js';
+import { RouterNode } from './router-node.js';
 import type { Users } from './users.js';
 
 function* namesOf(workload: Workload): Generator<NameId> {
@@ -60,7 +61,7 @@ export class Fabric {
     const context = {
       medium,
       runtime: options.runtime ?? 'compiled',
-      machines: new MachineCache(),
+      machines: new MachineSet(network),
       isWindingDown,
       heldAt: (router: RouterId, name: NameId) =>
         this.nodes[router].state.store.has(name, medium.scheduler.nowMs),

@@ -60,7 +60,7 @@ function onDemand<T>(
 
 export function routerSteps(fabric: Fabric, end$: Observable<unknown>): Observable<RouterStep> {
   return onDemand((listener) => {
-    for (const { state } of fabric.nodes) state.tracer = listener;
+    for (const { state } of fabric.nodes) state.traceTo(listener);
   }, end$);
 }
 

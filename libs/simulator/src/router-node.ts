@@ -6,50 +6,23 @@ import {
   type RouterState,
 } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
-import {
-  ActorRouter,
-  compile,
-  CompiledRouter,
-  createRouterMachine,
-  type CompiledMachine,
-  type RouterMachine,
-} from '@icnlab/node-actors';
+import { ActorRouter, CompiledRouter } from '@icnlab/node-actors';
 import type { FaceId, Packet } from '@icnlab/packets';
-import type { Role, RouterId } from '@icnlab/topology';
+import type { RouterId } from '@icnlab/topology';
 import { Subject } from 'rxjs';
 import type { Channel, Medium } from './channel.js';
+import type { MachineSet } from './machine-set.js';
 import type { Recipient } from './recipient.js';
 import type { Scheduler } from './scheduler.js';
 
 /** The two ways to run the role machines. They give identical results. */
 export type Runtime = 'compiled' | 'actors';
 
-/** One machine for each combination of roles that a network has. */
-export class MachineCache {
-  private readonly machines = new Map<string, { stock: RouterMachine; compiled?: CompiledMachine }>();
-
-  stock(roles: readonly Role[]): RouterMachine {
-    return this.entry(roles).stock;
-  }
-
-  compiled(roles: readonly Role[]): CompiledMachine {
-    const entry = this.entry(roles);
-    return (entry.compiled ??= compile(entry.stock));
-  }
-
-  private entry(roles: readonly Role[]): { stock: RouterMachine; compiled?: CompiledMachine } {
-    const key = roles.join();
-    const entry = this.machines.get(key) ?? { stock: createRouterMachine(roles) };
-    this.machines.set(key, entry);
-    return entry;
-  }
-}
-
 /** What a node needs of the simulation around it. */
 export interface NodeContext {
   readonly medium: Medium;
   readonly runtime: Runtime;
-  readonly machines: MachineCache;
+  readonly machines: MachineSet;
   /** Whether the last request has been settled, after which strategies' timers no longer fire. */
   isWindingDown(): boolean;
   heldAt(router: RouterId, name: NameId): boolean;
@@ -68,12 +41,11 @@ export class RouterNode implements RouterHost {
     private readonly context: NodeContext,
   ) {
     this.clock = context.medium.scheduler;
-    const roles = setup.deployment.network.roles(setup.id);
     this.router =
       context.runtime === 'compiled'
-        ? new CompiledRouter(context.machines.compiled(roles), createForwarder(setup, this))
+        ? new CompiledRouter(context.machines.compiled(setup.id), createForwarder(setup, this))
         : new ActorRouter(setup, {
-            machine: context.machines.stock(roles),
+            machine: context.machines.stock(setup.id),
             clock: this.clock,
             schedule: (delayMs, event) => this.schedule(delayMs, event),
             backlogMs: (face) => this.backlogMs(face),

@@ -4,13 +4,14 @@ import type { NetworkEvent, ObservedRouter } from '@icnlab/metrics';
 import type { NameId } from '@icnlab/naming';
 import { Random } from '@icnlab/random';
 import type { RouterId } from '@icnlab/topology';
-import type { RequestCursor } from '@icnlab/workload';
-import { ReplaySubject, Subject, type Observable } from 'rxjs';
+import { ReplaySubject, type Observable } from 'rxjs';
+import { Broadcast } from './broadcast.js';
 import { Medium } from './channel.js';
 import { Fabric } from './fabric.js';
 import { Faults, type Fault } from './faults.js';
 import type { SimulationOptions } from './options.js';
 import { describe, routerSteps, snapshot, transmissions, type Transmission } from './reporting.js';
+import { RequestFeed } from './request-feed.js';
 import { Scheduler } from './scheduler.js';
 import { Users } from './users.js';
 
@@ -33,16 +34,15 @@ export class Simulation {
   readonly deployment: Deployment;
   readonly durationMs: number;
 
-  private readonly events = new Subject<NetworkEvent>();
+  private readonly events = new Broadcast<NetworkEvent>();
   private readonly ended = new ReplaySubject<void>(1);
   private readonly scheduler = new Scheduler();
   private readonly medium: Medium;
   private readonly users: Users;
   private readonly fabric: Fabric;
   private readonly faults: Faults;
+  private readonly feed: RequestFeed;
   private phase: 'ready' | 'running' | 'finished' = 'ready';
-  private cursor: RequestCursor | undefined = undefined;
-  private nextRequestMs = Infinity;
 
   constructor(private readonly options: SimulationOptions) {
     const { workload, seed, warmupMs = 0, retransmissions = 3, reconvergenceMs = 100 } = options;
@@ -59,6 +59,7 @@ export class Simulation {
       throw new InputError('the sample interval must be above zero');
     }
     this.durationMs = durationMs;
+    this.feed = new RequestFeed(options.durationMs ?? Infinity);
     this.deployment = new Deployment({ ...options, catalogue: workload.catalogue, demand: workload.demand });
     this.medium = new Medium(this.scheduler, Random.stream(seed, 'loss'));
     this.users = new Users(this.deployment, this.scheduler, retransmissions, (outcome) =>
@@ -67,7 +68,7 @@ export class Simulation {
     this.fabric = new Fabric(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
     this.faults = new Faults(options.network, this.fabric, this.scheduler, reconvergenceMs);
     for (const fault of options.faults ?? []) this.faults.check(fault);
-    this.events$ = this.events.asObservable();
+    this.events$ = this.events.values$;
     this.steps$ = routerSteps(this.fabric, this.ended);
     this.transmissions$ = transmissions(this.medium, this.ended);
   }
@@ -98,12 +99,8 @@ export class Simulation {
   /** Runs all that is due by the given time. Past the duration, the run finishes as soon as it has drained. */
   advanceTo(timeMs: number): void {
     this.guarded(() => {
-      const { scheduler } = this;
-      while (this.nextRequestMs <= timeMs && this.nextRequestMs < Infinity) {
-        const requestMs = this.nextRequestMs;
-        while (scheduler.runNext(requestMs));
-        this.issueNextRequest();
-      }
+      const { scheduler, feed } = this;
+      while (feed.timeMs <= timeMs && feed.timeMs < Infinity) this.runThroughNextRequest();
       while (!this.isWindingDown() && scheduler.runNext(timeMs));
       if (this.isWindingDown()) this.finish();
       else scheduler.nowMs = Math.max(scheduler.nowMs, timeMs);
@@ -113,7 +110,7 @@ export class Simulation {
   /** Runs one event: a request, the arrival of a packet, or a timer. */
   step(): void {
     this.guarded(() => {
-      if (this.nextRequestMs < this.scheduler.nextMs) this.issueNextRequest();
+      if (this.feed.timeMs < this.scheduler.nextMs) this.issueNextRequest();
       else this.scheduler.runNext(Infinity);
       if (this.isWindingDown()) this.finish();
     });
@@ -139,7 +136,7 @@ export class Simulation {
   cancel(error: unknown = new Error('the run was cancelled')): void {
     if (this.finished) return;
     this.phase = 'finished';
-    this.cursor?.close();
+    this.feed.close();
     this.ended.next();
     this.events.error(error);
   }
@@ -167,8 +164,7 @@ export class Simulation {
     }
     // The clock must reach the end of the duration even if nothing else happens then.
     scheduler.call(this.durationMs, () => undefined);
-    this.cursor = options.workload.requests();
-    this.readNextRequest(this.cursor);
+    this.feed.open(options.workload.requests());
   }
 
   /** Windows end at multiples of the interval and at the end of the warm-up. The last takes in the drain. */
@@ -185,24 +181,22 @@ export class Simulation {
     });
   }
 
-  private issueNextRequest(): void {
-    const cursor = this.cursor as RequestCursor;
-    this.scheduler.nowMs = this.nextRequestMs;
-    this.users.request(cursor.consumer, cursor.name);
-    this.readNextRequest(cursor);
+  private runThroughNextRequest(): void {
+    const { scheduler } = this;
+    const { timeMs } = this.feed;
+    while (scheduler.runNext(timeMs));
+    this.issueNextRequest();
   }
 
-  private readNextRequest(cursor: RequestCursor): void {
-    if (cursor.next() && cursor.timeMs < (this.options.durationMs ?? Infinity))
-      this.nextRequestMs = cursor.timeMs;
-    else {
-      this.nextRequestMs = Infinity;
-      cursor.close();
-    }
+  private issueNextRequest(): void {
+    const { feed } = this;
+    this.scheduler.nowMs = feed.timeMs;
+    this.users.request(feed.consumer, feed.name);
+    feed.advance();
   }
 
   private isWindingDown(): boolean {
-    return this.nextRequestMs === Infinity && this.users.waiting === 0 && this.nowMs >= this.durationMs;
+    return this.feed.timeMs === Infinity && this.users.waiting === 0 && this.nowMs >= this.durationMs;
   }
 
   /** Lets the last pushes and messages arrive. Levels are read then, before idle timers carry the clock on. */
