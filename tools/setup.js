@@ -84,7 +84,7 @@ function isInstalled() {
 
 async function install() {
   console.error('Installing dependencies. The first time, this takes a few minutes...');
-  const args = ['install', '--no-save', '--include=dev', '--json=false', '--loglevel=error'];
+  const args = ['install', '--no-save', '--include=dev', '--loglevel=error'];
   const options = { cwd: ROOT, stdio: ['ignore', process.stderr, process.stderr] };
   const npm = process.env.npm_execpath?.endsWith('npm-cli.js')
     ? spawn(process.execPath, [process.env.npm_execpath, ...args], options)
