@@ -2,3 +2,13 @@ export type { Block, Datum, Figure, Report, Section, Series, Table } from './doc
 export { renderFigure } from './render/figure.js';
 export { renderReport } from './render/files.js';
 export { latexTable, markdownTable } from './render/tables.js';
+export {
+  planReproduction,
+  type Reproduced,
+  type Reproduction,
+  type ReproductionOptions,
+} from './papers/reproduction.js';
+export type { Claim, Verdict } from './papers/verdicts.js';
+export { trimMetrics, type Contender, type ReportedMetrics, type StudyResults } from './study/results.js';
+export { HEADLINE_METRICS, reportStudy, type ReportOptions } from './study/study-report.js';
+export { analyseStudy, type Theory } from './theory/theory.js';

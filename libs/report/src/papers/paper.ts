@@ -1,0 +1,86 @@
+import type { Point, Scenario } from '@icnlab/experiment';
+import type { Section } from '../document.js';
+import type { Findings } from '../study/findings.js';
+import type { Measure } from '../study/measure.js';
+import type { Theory } from '../theory/theory.js';
+import { gainOf, type Claim, type Gain } from './verdicts.js';
+
+/** One study of a paper's evaluation, as the paper ran it. */
+export interface Experiment {
+  readonly scenario: Scenario;
+  readonly durationSeconds: number;
+  /** Over all users. */
+  readonly requestsPerSecond: number;
+  /** How long a quick run lasts. */
+  readonly quickSeconds: number;
+}
+
+/** What came of one study. */
+export interface Outcome {
+  readonly findings: Findings;
+  readonly theory: Theory;
+}
+
+/** A paper's evaluation, whose studies have the given names. */
+export interface Paper<Name extends string = string> {
+  readonly title: string;
+  readonly citation: string;
+  /** What the reader should know of how our setting and figures relate to the paper's. */
+  readonly readings: readonly string[];
+  /** What a quick run leaves out, besides time. */
+  readonly quickCuts: readonly string[];
+  experiments(options: { readonly quick: boolean; readonly map?: string }): Record<Name, Experiment>;
+  sections(outcomes: Record<Name, Outcome>): Section[];
+  claims(outcomes: Record<Name, Outcome>): Claim[];
+}
+
+/** A scenario with the values at some paths replaced. */
+export function withValues(scenario: Scenario, values: Readonly<Record<string, unknown>>): Scenario {
+  return Object.entries(values).reduce(
+    (result, [path, value]) => result.set(path, JSON.stringify(value)),
+    scenario,
+  );
+}
+
+function at(point: Point): string {
+  return Object.values(point)
+    .map((value) => ` at ${String(value)}`)
+    .join('');
+}
+
+/** How much better one strategy is than each rival at each point. */
+export function gainsOver(
+  findings: Findings,
+  measure: Measure,
+  label: string,
+  rivals: readonly string[],
+  points: readonly Point[] = findings.points,
+): Gain[] {
+  return points.flatMap((point) =>
+    rivals.map((rival) => {
+      const [ours, theirs] = [label, rival].map((one) => findings.values(point, one, measure));
+      return gainOf(`for ${label} over ${rival}${at(point)}`, ours, theirs, measure.better);
+    }),
+  );
+}
+
+/** How much better each strategy is at each point of a sweep than at the one before. */
+export function gainsAlong(
+  findings: Findings,
+  measure: Measure,
+  labels: readonly string[] = findings.labels,
+): Gain[] {
+  return labels.flatMap((label) =>
+    findings.points.slice(1).map((point, before) => {
+      const [later, earlier] = [point, findings.points[before]].map((one) =>
+        findings.values(one, label, measure),
+      );
+      return gainOf(
+        `in ${measure.label.toLowerCase()} for ${label}${at(point)}`,
+        later,
+        earlier,
+        measure.better,
+      );
+    }),
+  );
+}

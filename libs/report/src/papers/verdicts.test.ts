@@ -1,0 +1,56 @@
+import { expect, it } from 'vitest';
+import { flat, gainOf, level, margin, order } from './verdicts.js';
+
+const [HOLDS, DIRECTION, FAILS] = ['holds', 'holds in direction only', 'doesn’t hold'];
+
+/** Three seeds at mean − d, mean and mean + d have a margin of 4.303 d ÷ √3 = 2.48 d. */
+const around = (mean, d) => [mean - d, mean, mean + d];
+const gain = (mean, d) => ({ of: 'over x', percents: around(mean, d) });
+
+it('takes a gain seed by seed, as a percentage of the rival, positive when better', () => {
+  expect(gainOf('', [3, 6, -1], [4, 4, -2], 'higher').percents).toEqual([-25, 50, 50]);
+  expect(gainOf('', [3, 6, 0], [4, 4, 0], 'lower').percents).toEqual([25, -50, 0]);
+});
+
+it.each([
+  [[gain(10, 1), gain(3, 1)], HOLDS, '2 of 2 comparisons; least: +3.0 ± 2.5% over x'],
+  [[gain(10, 5), gain(3, 1)], DIRECTION, '1 of 2 comparisons; least: +10 ± 12% ≈ over x'],
+  [[gain(10, 1), gain(-3, 1)], FAILS, '1 of 2 comparisons; least: −3.0 ± 2.5% over x'],
+  [[gain(0, 0)], FAILS, '0 ± 0% ≈ over x'],
+])('judges an order by its least favourable comparison (%#)', (gains, verdict, measured) => {
+  expect(order('', gains)).toMatchObject({ verdict, measured });
+});
+
+it.each([
+  ['about', [gain(18.5, 0.1)], HOLDS],
+  ['about', [gain(17, 0.1)], DIRECTION],
+  ['about', [gain(40, 0.1)], DIRECTION],
+  ['about', [gain(17, 1.5)], HOLDS],
+  ['about', [gain(13, 4)], DIRECTION],
+  ['about', [gain(20, 9)], FAILS],
+  ['about', [gain(-20, 1)], FAILS],
+  ['up to', [gain(-5, 1), gain(21, 1)], HOLDS],
+  ['over', [gain(19.9, 1)], DIRECTION],
+  ['over', [gain(40, 1)], HOLDS],
+])('judges a margin of %s 20%% (%#)', (size, gains, verdict) => {
+  expect(margin('', gains, size, 20).verdict).toBe(verdict);
+});
+
+it('judges a level, which a wide interval does not excuse', () => {
+  const verdicts = [around(104, 0), around(106, 0), around(106, 3), around(120, 30)].map((ours) =>
+    level('', ours, 100),
+  );
+  expect(verdicts.map(({ verdict }) => verdict)).toEqual([HOLDS, FAILS, HOLDS, FAILS]);
+});
+
+it('calls a change negligible only if its whole interval is', () => {
+  const verdicts = [gain(-1, 0.1), gain(1, 1), gain(-3, 0.1)].map(
+    (one) => flat('', [gain(0, 0), one]).verdict,
+  );
+  expect(verdicts).toEqual([HOLDS, DIRECTION, FAILS]);
+});
+
+it('gives no verdict on one seed, or with a seed missing', () => {
+  expect(() => level('', [1], 1)).toThrow('no verdict');
+  expect(() => order('', [{ of: '', percents: [5, null, 5] }])).toThrow('no verdict');
+});

@@ -1,0 +1,116 @@
+import { estimate, type Estimate } from '@icnlab/experiment';
+import type { BySeed } from '../study/findings.js';
+import { formatEstimate, WITHIN_NOISE } from '../study/numbers.js';
+
+/** What a measurement says of a claim. */
+export type Verdict = 'holds' | 'holds in direction only' | 'doesn’t hold';
+
+/** A paper's claim beside our measurement. */
+export interface Claim {
+  readonly claim: string;
+  /** The paper's figure, if it gives one. */
+  readonly paper: string;
+  readonly measured: string;
+  readonly verdict: Verdict;
+}
+
+/** By seed, the percentage by which one thing is better than another. A claim says that it is positive. */
+export interface Gain {
+  /** What is compared, such as `over lce at 200`. */
+  readonly of: string;
+  readonly percents: BySeed;
+}
+
+const SIZE_TOLERANCE = 0.1;
+const MAX_SIZE_TOLERANCE = 0.25;
+const LEVEL_TOLERANCE = 0.05;
+const FLAT_PERCENT = 2;
+
+/** How verdicts are reached, for the reader. */
+export const VERDICT_RULES: readonly string[] = [
+  'Every comparison is made seed by seed, on the same network and requests, as a percentage of the rival’s figure; positive is the way that the paper claims. It is beyond noise if its 95% interval excludes zero; otherwise it is marked ≈.',
+  'An order (“best”, “falls”) holds if each of its comparisons is positive beyond noise. It holds in direction only if each mean is positive but some are within noise. Otherwise it doesn’t hold. The least favourable comparison is shown.',
+  `A margin (“17% better”) holds if ours is positive beyond noise, and differs from the paper’s by at most ${SIZE_TOLERANCE * 100}% of it, or by at most our interval, up to ${MAX_SIZE_TOLERANCE * 100}% of it. “Over 20%” needs a mean of 20% or more. A margin that is positive beyond noise but of another size, larger or smaller, holds in direction only. “Up to” takes our greatest margin.`,
+  `A level (“3.81 hops”) holds if our mean differs from it by at most ${LEVEL_TOLERANCE * 100}% of it, or by at most our interval, up to ${2 * LEVEL_TOLERANCE * 100}% of it. It has no direction.`,
+  `“Hardly matters” holds if every change has its whole interval within ±${FLAT_PERCENT}%, and in direction only if just the means are.`,
+];
+
+type Measured = Estimate & { readonly margin: number; readonly of: string };
+
+function measure(of: string, values: BySeed): Measured {
+  const mean = estimate(values);
+  if (mean === null || mean.margin === null || mean.count < values.length)
+    throw new Error(`no verdict is possible: a seed has no figure for the comparison ${of}`);
+  return { ...mean, margin: mean.margin, of };
+}
+
+function showGain(gain: Measured): string {
+  const noise = Math.abs(gain.mean) <= gain.margin ? ` ${WITHIN_NOISE}` : '';
+  return `${formatEstimate(gain, true)}%${noise} ${gain.of}`.trim();
+}
+
+function ascending(gains: readonly Gain[], key: (gain: Measured) => number): Measured[] {
+  return gains.map(({ of, percents }) => measure(of, percents)).sort((a, b) => key(a) - key(b));
+}
+
+/** By seed, the percentage by which `ours` is better than `theirs`. */
+export function gainOf(
+  of: string,
+  ours: BySeed,
+  theirs: BySeed,
+  better: 'higher' | 'lower' | undefined,
+): Gain {
+  const percents = ours.map((own, seed) => {
+    const other = theirs[seed];
+    if (own === null || other === null) return null;
+    if (other === 0) return own === 0 ? 0 : null;
+    return (100 * (better === 'lower' ? other - own : own - other)) / Math.abs(other);
+  });
+  return { of, percents };
+}
+
+/** A claim that each of some comparisons comes out one way. */
+export function order(claim: string, gains: readonly Gain[]): Claim {
+  const measured = ascending(gains, ({ mean }) => mean);
+  const clear = measured.filter(({ mean, margin }) => mean > margin).length;
+  const worst = measured.find(({ mean, margin }) => mean <= margin) ?? measured[0];
+  const tally = gains.length > 1 ? `${clear} of ${gains.length} comparisons; least: ` : '';
+  const verdict =
+    clear === gains.length ? 'holds' : worst.mean > 0 ? 'holds in direction only' : 'doesn’t hold';
+  return { claim, paper: '', measured: tally + showGain(worst), verdict };
+}
+
+/** A claim that the greatest of some gains is about, or is over, a percentage. */
+export function margin(
+  claim: string,
+  gains: readonly Gain[],
+  size: 'about' | 'up to' | 'over',
+  percent: number,
+): Claim {
+  const [best] = ascending(gains, ({ mean }) => -mean);
+  const allowed = Math.max(SIZE_TOLERANCE * percent, Math.min(best.margin, MAX_SIZE_TOLERANCE * percent));
+  const fits = size === 'over' ? best.mean >= percent : Math.abs(best.mean - percent) <= allowed;
+  return {
+    claim,
+    paper: `${size === 'about' ? '' : `${size} `}${percent}%`,
+    measured: showGain(best),
+    verdict: best.mean <= best.margin ? 'doesn’t hold' : fits ? 'holds' : 'holds in direction only',
+  };
+}
+
+/** A claim that a figure has a value. */
+export function level(claim: string, values: BySeed, paper: number): Claim {
+  const ours = measure(claim, values);
+  const allowed = Math.max(LEVEL_TOLERANCE * paper, Math.min(ours.margin, 2 * LEVEL_TOLERANCE * paper));
+  const verdict = Math.abs(ours.mean - paper) <= allowed ? 'holds' : 'doesn’t hold';
+  return { claim, paper: String(paper), measured: formatEstimate(ours), verdict };
+}
+
+/** A claim that some changes make next to no difference. */
+export function flat(claim: string, gains: readonly Gain[]): Claim {
+  const measured = ascending(gains, ({ mean }) => -Math.abs(mean));
+  const within = measured.every(({ mean, margin }) => Math.abs(mean) + margin <= FLAT_PERCENT);
+  const near = Math.abs(measured[0].mean) <= FLAT_PERCENT;
+  const verdict = within ? 'holds' : near ? 'holds in direction only' : 'doesn’t hold';
+  return { claim, paper: '', measured: `greatest change: ${showGain(measured[0])}`, verdict };
+}

@@ -1,0 +1,105 @@
+import { estimate, type Point } from '@icnlab/experiment';
+import type { Datum, Figure, Series } from '../document.js';
+import type { Theory } from '../theory/theory.js';
+import type { BySeed, Findings } from './findings.js';
+import type { Measure } from './measure.js';
+import type { SweepAxis } from './sweep-axes.js';
+
+/** What every chart of a study needs. */
+export interface Chart {
+  readonly id: string;
+  /** A sentence; the footnote on seeds and marks is added to it. */
+  readonly caption: string;
+  readonly measure: Measure;
+  /** The strategies to draw; all by default. */
+  readonly labels?: readonly string[];
+  /** Adds the bounds and models that hold. */
+  readonly theory?: Theory;
+}
+
+/** The mean of some seeds' values, at x. */
+export function datumOf(x: Datum['x'], values: BySeed): Datum {
+  const { mean = null, margin = null } = estimate(values) ?? {};
+  return { x, y: mean, margin };
+}
+
+function figureOf(
+  findings: Findings,
+  { id, caption, measure, labels = findings.labels }: Chart,
+  shape: Pick<Figure, 'form' | 'xLabel'>,
+  dataOf: (label: string) => Datum[],
+  references: readonly Series[] = [],
+): Figure {
+  const series = labels.map((label, style) => ({
+    label: findings.marked(label),
+    style,
+    data: dataOf(label),
+  }));
+  return {
+    type: 'figure',
+    id,
+    caption: `${caption} ${findings.footnote(labels)}`,
+    ...shape,
+    yLabel: measure.label,
+    series: [...series, ...references],
+  };
+}
+
+/** A measure of each strategy at one point. */
+export function rankingChart(findings: Findings, chart: Chart, point: Point): Figure {
+  const { measure, theory, labels = findings.labels } = chart;
+  return figureOf(
+    findings,
+    chart,
+    { form: 'ranking', xLabel: '' },
+    (label) => [datumOf(0, findings.values(point, label, measure))],
+    theory?.references(measure.id, labels, [{ point, x: 0 }]),
+  );
+}
+
+/** A measure against a swept path, for all traffic or for one class. */
+export function sweepChart(
+  findings: Findings,
+  chart: Chart,
+  axis: SweepAxis,
+  points: readonly Point[],
+  className?: string,
+): Figure {
+  const { measure, theory, labels = findings.labels } = chart;
+  const places = points.map((point) => ({ point, x: axis.place(point) }));
+  if (axis.numeric) places.sort((a, b) => Number(a.x) - Number(b.x));
+  return figureOf(
+    findings,
+    chart,
+    { form: axis.numeric ? 'lines' : 'groups', xLabel: axis.label },
+    (label) => places.map(({ point, x }) => datumOf(x, findings.values(point, label, measure, className))),
+    className === undefined ? theory?.references(measure.id, labels, places) : [],
+  );
+}
+
+/** A measure for each service class at one point. */
+export function classChart(
+  findings: Findings,
+  chart: Chart,
+  point: Point,
+  classes: readonly string[],
+): Figure {
+  return figureOf(findings, chart, { form: 'groups', xLabel: 'Service class' }, (label) =>
+    classes.map((name) => datumOf(name, findings.values(point, label, chart.measure, name))),
+  );
+}
+
+/** A measure in each window of the runs at one point, drawn at the window's middle. */
+export function timeChart(findings: Findings, chart: Chart, point: Point): Figure {
+  return figureOf(findings, chart, { form: 'time', xLabel: 'Time (s)' }, (label) => {
+    const windows = new Map<number, (number | null)[]>();
+    for (const { series } of findings.runsAt(point, label).values()) {
+      for (const sample of series) {
+        const middle = ((sample.startSeconds ?? 0) + (sample.endSeconds ?? 0)) / 2;
+        const value = chart.measure.read(sample) ?? null;
+        if (!windows.get(middle)?.push(value)) windows.set(middle, [value]);
+      }
+    }
+    return [...windows].sort(([a], [b]) => a - b).map(([seconds, values]) => datumOf(seconds, values));
+  });
+}

@@ -1,0 +1,73 @@
+import type { Job, Point } from '@icnlab/experiment';
+import type { Measure } from './measure.js';
+import type { ReportedMetrics, StudyResults } from './results.js';
+
+/** A figure of each of a study's seeds, in their order; null where a run lacks it or is missing. */
+export type BySeed = readonly (number | null)[];
+
+const keyOf = (point: Point, label: string): string => JSON.stringify([point, label]);
+
+/** A study's results, arranged by point, strategy and seed. */
+export class Findings {
+  readonly points: readonly Point[];
+  readonly seeds: readonly number[];
+  readonly labels: readonly string[];
+  private readonly runs = new Map<string, Map<number, ReportedMetrics>>();
+  private readonly jobs = new Map<string, Job[]>();
+
+  constructor(readonly results: StudyResults) {
+    this.points = [...new Map(results.jobs.map(({ point }) => [JSON.stringify(point), point])).values()];
+    this.seeds = [...new Set(results.jobs.map(({ seed }) => seed))].sort((a, b) => a - b);
+    this.labels = results.contenders.map(({ label }) => label);
+    for (const { point, strategy, seed, metrics } of results.runs) {
+      const key = keyOf(point, strategy);
+      this.runs.set(key, (this.runs.get(key) ?? new Map()).set(seed, metrics));
+    }
+    for (const job of results.jobs) {
+      const key = keyOf(job.point, job.label);
+      if (!this.jobs.get(key)?.push(job)) this.jobs.set(key, [job]);
+    }
+  }
+
+  /** The jobs of a strategy at a point, one a seed. */
+  jobsAt(point: Point, label: string): readonly Job[] {
+    return this.jobs.get(keyOf(point, label)) ?? [];
+  }
+
+  /** The finished runs of a strategy at a point, by seed. */
+  runsAt(point: Point, label: string): ReadonlyMap<number, ReportedMetrics> {
+    return this.runs.get(keyOf(point, label)) ?? new Map();
+  }
+
+  /** A measure of a strategy at a point, for all traffic or for one service class. */
+  values(point: Point, label: string, measure: Measure, className?: string): BySeed {
+    const runs = this.runsAt(point, label);
+    return this.seeds.map((seed) => {
+      const run = runs.get(seed);
+      const figures = className === undefined ? run : run?.byClass.find((one) => one.class === className);
+      return (figures && measure.read(figures)) ?? null;
+    });
+  }
+
+  /** A strategy's label, marked if it is reconstructed or an oracle. */
+  marked(label: string): string {
+    const contender = this.results.contenders.find((one) => one.label === label);
+    const marks = (contender?.reconstructed ? '†' : '') + (contender?.oracle ? '‡' : '');
+    return marks ? `${label} ${marks}` : label;
+  }
+
+  /** The end of a caption: what the intervals are, and what the marks on these strategies mean. */
+  footnote(labels: readonly string[] = this.labels): string {
+    const shown = this.results.contenders.filter(({ label }) => labels.includes(label));
+    const upTo = this.results.runs.length < this.results.jobs.length ? 'up to ' : '';
+    return [
+      this.seeds.length > 1
+        ? `Means of ${upTo}${this.seeds.length} seeds, with 95% intervals.`
+        : 'One seed, so no intervals.',
+      shown.some(({ reconstructed }) => reconstructed) && '† Reconstructed from a summary of its paper.',
+      shown.some(({ oracle }) => oracle) && '‡ An oracle: it reads other routers’ state at no cost.',
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+}

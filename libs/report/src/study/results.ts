@@ -1,0 +1,41 @@
+import type { Job, Measured } from '@icnlab/experiment';
+import type { Metrics, PeriodMetrics, ScalarMetrics } from '@icnlab/metrics';
+
+/** Some of the figures of a run, a class or a window. */
+export type Figures = Partial<ScalarMetrics & Pick<PeriodMetrics, 'startSeconds' | 'endSeconds'>>;
+
+/** The part of a run's metrics that reports read. */
+export interface ReportedMetrics extends PeriodMetrics {
+  readonly series: readonly Figures[];
+}
+
+/** A strategy as a study ran it. */
+export interface Contender {
+  readonly label: string;
+  readonly reconstructed: boolean;
+  readonly oracle: boolean;
+}
+
+/** What a study was to run, and what came of it. */
+export interface StudyResults {
+  readonly title: string;
+  readonly contenders: readonly Contender[];
+  /** The label that the others are compared with. */
+  readonly baseline: string;
+  readonly jobs: readonly Job[];
+  readonly runs: readonly Measured<ReportedMetrics>[];
+  /** Why some of the jobs without a run have none. */
+  readonly failures?: readonly { readonly job: Job; readonly message: string }[];
+  /** The scenario as text, to be shown as it is. */
+  readonly scenario?: string;
+}
+
+/** A run's metrics without routers and links, and with a time series of the named figures only, to spare memory. */
+export function trimMetrics(metrics: Metrics, inSeries: readonly (keyof ScalarMetrics)[]): ReportedMetrics {
+  const { byRouter, byLink, series, ...totals } = metrics;
+  const keys = ['startSeconds', 'endSeconds', ...inSeries] as const;
+  return {
+    ...totals,
+    series: series.map((sample) => Object.fromEntries(keys.map((key) => [key, sample[key]]))),
+  };
+}

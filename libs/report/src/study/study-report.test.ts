@@ -1,0 +1,139 @@
+import { describe, expect, it } from 'vitest';
+import { reportStudy } from '../index.js';
+import { blocksOf, registry, simulated, studyWith, uneventful } from '../test-fixture/studies.js';
+import { formatEstimate } from './numbers.js';
+
+const base = { topology: { generator: 'line', routers: 2 }, strategies: ['lce', 'dcds', 'nrr'], runs: 3 };
+
+/** Seeds differ by 0.1. dcds gains 0.05 on each, and nrr gains −0.01, 0 and 0.01. */
+const worked = ({ label, seed }) =>
+  uneventful({ hitRatio: seed / 10 + { lce: 0, dcds: 0.05, nrr: (seed - 2) / 100 }[label] + 0.3 });
+
+const reportOf = async (changes, metricsOf = worked) =>
+  reportStudy(await studyWith({ ...base, ...changes }, metricsOf), { metrics: ['hitRatio'] });
+const tableOf = (report, id) => blocksOf(report, 'table').find((table) => table.id === id);
+const comparisons = (report) => blocksOf(report, 'figure').filter(({ form }) => form !== 'time');
+
+describe('a study of one point', () => {
+  it('gives means with Student’s intervals, and marks reconstructed schemes and oracles', async () => {
+    const report = await reportOf({});
+    expect(tableOf(report, 'results').rows).toEqual([
+      ['lce', '0.50 ± 0.25'],
+      ['dcds †', '0.55 ± 0.25'],
+      ['nrr ‡', '0.50 ± 0.27'],
+    ]);
+    expect(comparisons(report)).toMatchObject([
+      { form: 'ranking', caption: expect.stringMatching(/† Rec.*‡ An oracle/) },
+    ]);
+  });
+
+  it('pairs seeds, and flags only the difference that is within noise', async () => {
+    const [dcds, nrr] = tableOf(await reportOf({}), 'differences').rows;
+    expect([dcds[1], nrr[1]]).toEqual(['+0.0500 ± 0', '0.000 ± 0.025 ≈']);
+  });
+
+  it('claims nothing about noise from one seed', async () => {
+    const { rows, caption } = tableOf(await reportOf({ runs: 1 }), 'differences');
+    expect([rows[0][1], caption]).toEqual([
+      '+0.05000',
+      expect.stringContaining('Nothing can be said of noise'),
+    ]);
+  });
+
+  it('names failed and missing runs, and counts the seeds of a mean that lacks some', async () => {
+    const results = await studyWith(base, (job) => (job.label !== 'dcds' || job.seed === 1) && worked(job));
+    const failures = [
+      { job: results.jobs.find(({ label, seed }) => label === 'dcds' && seed === 3), message: 'boom' },
+    ];
+    const report = reportStudy({ ...results, failures }, { metrics: ['hitRatio'] });
+    expect(blocksOf(report, 'warning')[0].text).toContain('lacks 2 of 9 runs');
+    expect(blocksOf(report, 'list')[0].items).toEqual([
+      'dcds, seed 3: failed: boom',
+      'dcds, seed 2: no result',
+    ]);
+    expect(tableOf(report, 'results').rows[1]).toEqual(['dcds †', '0.4500 (n = 1)']);
+  });
+
+  it('draws each class and each window of a real run', async () => {
+    const workload = { classes: { a: { contents: 1 }, b: { contents: 1e6, alpha: 0 } } };
+    const results = await simulated({
+      ...base,
+      strategies: ['lce'],
+      runs: 1,
+      workload,
+      duration: 2,
+      sampleInterval: 1,
+    });
+    const [, classes, time] = blocksOf(reportStudy(results, { metrics: ['hitRatio'] }), 'figure');
+    expect(classes.series[0].data).toMatchObject([
+      { x: 'a', y: expect.closeTo(1, 1) },
+      { x: 'b', y: 0 },
+    ]);
+    expect(time.series[0].data).toEqual(
+      results.runs[0].metrics.series.map(({ hitRatio }, index) => ({
+        x: index + 0.5,
+        y: hitRatio,
+        margin: null,
+      })),
+    );
+  });
+});
+
+describe('a sweep', () => {
+  it.each([
+    [{ 'cache.size': [800, 200] }, 'lines', 'Store size (objects)', [200, 800]],
+    [{ 'cache.size': ['2 MB', '500 KB'] }, 'lines', 'Store size (KB)', [500, 2000]],
+    [{ 'links.default.delay': ['5 ms', '1 s'] }, 'lines', 'links.default.delay (ms)', [5, 1000]],
+    [{ 'cache.size': [100, '1 MB'] }, 'groups', 'Store size', ['100', '1 MB']],
+    [{ 'cache.policy': ['lru', 'fifo'] }, 'groups', 'Replacement policy', ['lru', 'fifo']],
+  ])('of %j has an axis to suit', async (sweep, form, xLabel, xs) => {
+    const [figure, ...others] = comparisons(await reportOf({ sweep }));
+    expect([figure.form, figure.xLabel, figure.series[0].data.map(({ x }) => x), others]).toEqual([
+      form,
+      xLabel,
+      xs,
+      [],
+    ]);
+  });
+
+  it('of three paths has a figure for each combination of two, with that combination’s values', async () => {
+    const sweep = { 'cache.policy': ['lru', 'fifo'], 'cache.size': [1, 2, 3], 'workload.alpha': [0, 1] };
+    const hitRatioAt = (point) =>
+      point['cache.size'] + 10 * point['workload.alpha'] + 100 * (point['cache.policy'] === 'fifo');
+    const figures = comparisons(
+      await reportOf({ sweep }, ({ point }) => uneventful({ hitRatio: hitRatioAt(point) })),
+    );
+    expect(figures.map(({ series }) => series[0].data.map(({ y }) => y).join())).toEqual([
+      '1,2,3',
+      '11,12,13',
+      '101,102,103',
+      '111,112,113',
+    ]);
+    expect(figures[3].caption).toContain('workload.alpha=1, cache.policy=fifo');
+  });
+
+  it('of many strategies shares them among legible figures, each with the baseline', async () => {
+    const strategies = [...registry.strategies.keys()];
+    const report = await reportOf({ strategies, baseline: 'lce', sweep: { 'cache.size': [1, 2] } }, () =>
+      uneventful(),
+    );
+    const sets = comparisons(report).map(({ series }) => series.map(({ label }) => label.split(' ')[0]));
+    expect(sets.every((set) => set.length <= 8 && set[0] === 'lce')).toBe(true);
+    expect(new Set(sets.flat())).toEqual(new Set(strategies));
+  });
+});
+
+it('writes a mean to the precision that its interval warrants', () => {
+  const cases = [
+    [3.95123, 0.0012],
+    [6060.4, 12.3],
+    [0.4567, 0.031],
+    [-1234567, 1000],
+  ];
+  expect(cases.map(([mean, margin]) => formatEstimate({ mean, margin, count: 3 }))).toEqual([
+    '3.9512 ± 0.0012',
+    '6,060 ± 12',
+    '0.457 ± 0.031',
+    '−1,234,567 ± 1,000',
+  ]);
+});

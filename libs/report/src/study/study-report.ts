@@ -1,0 +1,182 @@
+import { describeJob, describePoint, type Point } from '@icnlab/experiment';
+import { METRICS, type MetricName } from '@icnlab/metrics';
+import type { Block, Report } from '../document.js';
+import { MAX_SERIES } from '../render/series-style.js';
+import { theoryBlocks } from '../theory/theory-blocks.js';
+import type { Theory } from '../theory/theory.js';
+import { classChart, rankingChart, sweepChart, timeChart, type Chart } from './charts.js';
+import { Findings } from './findings.js';
+import { measureOf, type Measure } from './measure.js';
+import { counted } from './numbers.js';
+import type { StudyResults } from './results.js';
+import { axesOf, panelsOf } from './sweep-axes.js';
+import { allMetricsTable, differencesTable, meansTable } from './tables.js';
+
+/** What a report shows unless it is told otherwise. */
+export const HEADLINE_METRICS: readonly MetricName[] = [
+  'hitRatio',
+  'meanHops',
+  'hopReduction',
+  'meanDelayMs',
+];
+
+/** What {@link reportStudy} takes besides the results. */
+export interface ReportOptions {
+  /** What figures and tables show. The first is also drawn over time at each point of a sweep. */
+  readonly metrics?: readonly MetricName[];
+  readonly theory?: Theory;
+}
+
+const MAX_PANELS = 24;
+const MAX_CLASSES = 8;
+const MAX_LISTED = 20;
+
+/** The strategies in sets that one figure can tell apart, each with the baseline. */
+function legibleSets({ labels, results: { baseline } }: Findings): (readonly string[])[] {
+  if (labels.length <= MAX_SERIES) return [labels];
+  const others = labels.filter((label) => label !== baseline);
+  const count = Math.ceil(others.length / (MAX_SERIES - 1));
+  const size = Math.ceil(others.length / count);
+  return Array.from({ length: count }, (_, set) => [baseline, ...others.slice(set * size, (set + 1) * size)]);
+}
+
+function chartOf(measure: Measure, subject: string, where: Point): Pick<Chart, 'id' | 'caption' | 'measure'> {
+  const place = describePoint(where);
+  return {
+    measure,
+    id: `${measure.id} ${subject} ${place}`,
+    caption: `${measure.label} ${subject}${place && `, at ${place}`}.`,
+  };
+}
+
+function drawnOf(all: number, drawn: number, things: string): Block[] {
+  const text = `The first ${drawn} of ${all} ${things} are drawn.`;
+  return all > drawn ? [{ type: 'paragraph', text }] : [];
+}
+
+function completeness(findings: Findings): Block[] {
+  const { jobs, failures = [] } = findings.results;
+  const reasons = new Map(failures.map(({ job, message }) => [describeJob(job), message]));
+  const missing = jobs.filter((job) => !findings.runsAt(job.point, job.label).has(job.seed)).map(describeJob);
+  const { labels, points, seeds } = findings;
+  const strategies = labels.length === 1 ? '1 strategy' : `${labels.length} strategies`;
+  const size = `${strategies} × ${counted(points.length, 'point')} × ${counted(seeds.length, 'seed')}`;
+  const blocks: Block[] = [{ type: 'paragraph', text: `${counted(jobs.length, 'run')}: ${size}.` }];
+  if (missing.length > 0) {
+    const failed = missing.filter((job) => reasons.has(job));
+    const listed = [...failed, ...missing.filter((job) => !reasons.has(job))].slice(0, MAX_LISTED);
+    const items = listed.map(
+      (job) => `${job}: ${reasons.has(job) ? `failed: ${reasons.get(job)}` : 'no result'}`,
+    );
+    if (missing.length > listed.length) items.push(`and ${missing.length - listed.length} more`);
+    const text = `This study is incomplete: it lacks ${missing.length} of ${counted(jobs.length, 'run')}. A mean over fewer seeds gives their number as n, and may be of other networks and requests than its neighbours; differences use only complete pairs.`;
+    blocks.push({ type: 'warning', text }, { type: 'list', items });
+  }
+  const lossy = findings.results.runs.filter(({ metrics }) => metrics.failed > 0).length;
+  const text = `Users gave up some requests in ${counted(lossy, 'run')}. Hops and delays are those of satisfied requests alone.`;
+  return lossy > 0 ? [...blocks, { type: 'warning', text }] : blocks;
+}
+
+function comparisons(
+  findings: Findings,
+  measures: readonly Measure[],
+  theory?: Theory,
+  className?: string,
+): Block[] {
+  const axes = axesOf(findings.points);
+  if (axes.length === 0) {
+    return measures.map((measure) =>
+      rankingChart(findings, { ...chartOf(measure, 'by strategy', {}), theory }, findings.points[0]),
+    );
+  }
+  const panels = panelsOf(findings.points, axes);
+  const subject = `${className === undefined ? '' : `of ${className} `}by ${axes[0].path}`;
+  return [
+    ...drawnOf(panels.length, MAX_PANELS, 'combinations of the other swept paths'),
+    ...measures.flatMap((measure) =>
+      panels.slice(0, MAX_PANELS).flatMap(({ fixed, points }) =>
+        legibleSets(findings).map((labels) => {
+          const chart = { ...chartOf(measure, subject, fixed), labels, theory };
+          return sweepChart(findings, chart, axes[0], points, className);
+        }),
+      ),
+    ),
+  ];
+}
+
+function byClass(findings: Findings, all: readonly Measure[]): Block[] {
+  const figures = findings.results.runs.flatMap(({ metrics }) => metrics.byClass);
+  const classes = [...new Set(figures.map((one) => one.class))];
+  const measures = all.filter(({ read }) => figures.some((one) => read(one) !== undefined));
+  if (classes.length < 2 || measures.length === 0) return [];
+  const drawn = classes.slice(0, MAX_CLASSES);
+  const [point, ...others] = findings.points;
+  const charts =
+    others.length > 0
+      ? drawn.flatMap((name) => comparisons(findings, measures.slice(0, 1), undefined, name))
+      : measures.flatMap((measure) =>
+          legibleSets(findings).map((labels) =>
+            classChart(findings, { ...chartOf(measure, 'by class', {}), labels }, point, drawn),
+          ),
+        );
+  const table = meansTable(
+    findings,
+    { id: 'by-class', caption: 'Results by service class.' },
+    measures,
+    classes,
+  );
+  return [...drawnOf(classes.length, MAX_CLASSES, 'classes'), ...charts, table];
+}
+
+function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
+  const { points } = findings;
+  const text = 'Each value is that of one window of the run. Any warm-up is drawn too.';
+  return [
+    { type: 'paragraph', text },
+    ...drawnOf(points.length, MAX_PANELS, 'points'),
+    ...measures
+      .slice(0, points.length > 1 ? 1 : undefined)
+      .flatMap((measure) =>
+        points
+          .slice(0, MAX_PANELS)
+          .flatMap((point) =>
+            legibleSets(findings).map((labels) =>
+              timeChart(findings, { ...chartOf(measure, 'over time', point), labels }, point),
+            ),
+          ),
+      ),
+  ];
+}
+
+/** The report of a study, complete or not, with any number of swept paths. */
+export function reportStudy(results: StudyResults, options: ReportOptions = {}): Report {
+  const { metrics = HEADLINE_METRICS, theory } = options;
+  const findings = new Findings(results);
+  const { points, labels } = findings;
+  const measures = metrics.map(measureOf);
+  const means = meansTable(findings, { id: 'results', caption: 'Results.' }, measures);
+  const definitions = metrics.map(
+    (name) => `${METRICS[name].label}: ${METRICS[name].definition.replaceAll('`', '')}`,
+  );
+  const everything =
+    points.length > 1 ? [] : legibleSets(findings).map((set) => allMetricsTable(findings, points[0], set));
+  return {
+    title: results.title,
+    sections: [
+      {
+        title: 'Results',
+        blocks: [...completeness(findings), ...comparisons(findings, measures, theory), means],
+      },
+      {
+        title: 'Against the baseline',
+        blocks: labels.length > 1 ? [differencesTable(findings, measures)] : [],
+      },
+      { title: 'Bounds and models', blocks: theory ? theoryBlocks(findings, theory) : [] },
+      { title: 'By service class', blocks: byClass(findings, measures) },
+      { title: 'Over time', blocks: overTime(findings, measures) },
+      { title: 'All metrics', blocks: everything },
+      { title: 'Definitions', blocks: [{ type: 'list', items: definitions }] },
+      { title: 'Scenario', blocks: results.scenario ? [{ type: 'code', text: results.scenario }] : [] },
+    ],
+  };
+}

@@ -1,0 +1,87 @@
+import type { Point } from '@icnlab/experiment';
+import { InputError, parseBitsPerSecond, parseBytes, parseDurationMs } from '@icnlab/input';
+
+/** A swept path, as the x axis of figures. */
+export interface SweepAxis {
+  readonly path: string;
+  /** Its name, with its unit. */
+  readonly label: string;
+  readonly numeric: boolean;
+  readonly size: number;
+  /** Where a point lies: a number in the label's unit, or else a category. */
+  place(point: Point): number | string;
+}
+
+/** The points that differ only along a figure's x axis. */
+export interface Panel {
+  /** The values that they share on the other axes. */
+  readonly fixed: Point;
+  readonly points: readonly Point[];
+}
+
+/** The names of common paths, each with the unit of a bare number. */
+const NAMES: readonly (readonly [path: RegExp, name: string | undefined, unit?: string])[] = [
+  [/^cache\.size$/, 'Store size', 'objects'],
+  [/^cache\.budget$/, 'Size of all stores', 'objects'],
+  [/^cache\.policy$/, 'Replacement policy'],
+  [/^workload\.alpha$/, 'Zipf exponent α'],
+  [/^workload\.contents$/, 'Contents'],
+  [/^workload\.rate$/, 'Requests at each consumer', 'per s'],
+  [/(^|\.)(duration|warmup|delay|period|freshness|lifetime|interestLifetime|reconvergence)$/, undefined, 's'],
+];
+
+/** A swept value as text. */
+export function showValue(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Quantities of one kind, such as `500 KB` and `2 MB`, in the unit of the least. */
+function inOneUnit(texts: readonly string[]): { numbers: number[]; unit: string } | undefined {
+  const units = texts.map((text) => /^[\d.]+\s*([a-zµ/]+)$/i.exec(text)?.[1]);
+  if (units.includes(undefined)) return undefined;
+  for (const parse of [parseDurationMs, parseBytes, parseBitsPerSecond]) {
+    try {
+      const amounts = texts.map((text) => parse(text));
+      const unit = units[amounts.indexOf(Math.min(...amounts))] as string;
+      return { numbers: amounts.map((amount) => amount / parse(`1 ${unit}`)), unit };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+function axisOf(path: string, points: readonly Point[]): SweepAxis {
+  const values = new Map(points.map((point) => [showValue(point[path]), point[path]]));
+  const texts = [...values.keys()];
+  const [, name = path, bareUnit] = NAMES.find(([pattern]) => pattern.test(path)) ?? [];
+  const bare = [...values.values()].every(Number.isFinite);
+  const scale = bare ? { numbers: texts.map(Number), unit: bareUnit } : inOneUnit(texts);
+  const places = new Map(texts.map((text, index) => [text, scale?.numbers[index] ?? text]));
+  return {
+    path,
+    label: scale?.unit ? `${name} (${scale.unit})` : name,
+    numeric: scale !== undefined,
+    size: texts.length,
+    place: (point) => places.get(showValue(point[path])) as number | string,
+  };
+}
+
+/** The paths that vary among some points. The one best suited to an x axis comes first. */
+export function axesOf(points: readonly Point[]): SweepAxis[] {
+  return Object.keys(points[0] ?? {})
+    .map((path) => axisOf(path, points))
+    .filter(({ size }) => size > 1)
+    .sort((a, b) => Number(b.numeric) - Number(a.numeric) || b.size - a.size);
+}
+
+/** Divides points into panels, each with every value of the first axis. */
+export function panelsOf(points: readonly Point[], axes: readonly SweepAxis[]): Panel[] {
+  const panels = new Map<string, { fixed: Point; points: Point[] }>();
+  for (const point of points) {
+    const fixed = Object.fromEntries(axes.slice(1).map(({ path }) => [path, point[path]]));
+    const key = JSON.stringify(fixed);
+    if (!panels.get(key)?.points.push(point)) panels.set(key, { fixed, points: [point] });
+  }
+  return [...panels.values()];
+}

@@ -1,0 +1,160 @@
+import { cheCache, YARDSTICKS, zipfRates } from '@icnlab/analysis';
+import { compareRuns } from '@icnlab/experiment';
+import { Simulation } from '@icnlab/simulator';
+import { describe, expect, it } from 'vitest';
+import { analyseStudy } from '../index.js';
+import { newPreparer, registry, simulated, studyWith, uneventful } from '../test-fixture/studies.js';
+import { ON_PATH_STRATEGIES } from './strategy-assumptions.js';
+
+const theoryOf = (results) => analyseStudy(results, newPreparer());
+const valuesOf = (theory, point = {}) =>
+  Object.fromEntries(theory.at(point).flatMap(({ id, value }) => (value === null ? [] : [[id, value]])));
+
+describe('Che’s approximation against the simulator', () => {
+  it.each(['lru', 'fifo', 'random'])('is within 0.01 for a single %s cache', async (policy) => {
+    const { runs } = await simulated({ extends: 'single-cache', cache: { policy }, duration: 100 });
+    const { hitRatio } = cheCache(zipfRates(10_000, 1), 100, policy);
+    expect(Math.abs(runs[0].metrics.hitRatio - hitRatio)).toBeLessThan(0.01);
+  });
+
+  it.each([
+    ['ca-tree', 'lru'],
+    ['ca-tree', 'fifo'],
+    ['ca-tree', 'random'],
+    ['hrdca', 'lru'],
+  ])('is within 0.02 of the hit ratio and 2%% of the hops on %s under %s', async (preset, policy) => {
+    const scenario = {
+      extends: preset,
+      strategies: ['lce'],
+      cache: { policy, size: 25 },
+      duration: 40,
+      warmup: 10,
+    };
+    const results = await simulated(scenario);
+    const { cheHitRatio, cheHops } = valuesOf(await theoryOf(results));
+    expect(Math.abs(results.runs[0].metrics.hitRatio - cheHitRatio)).toBeLessThan(0.02);
+    expect(Math.abs(results.runs[0].metrics.meanHops / cheHops - 1)).toBeLessThan(0.02);
+  });
+});
+
+describe('the bounds against the simulator', () => {
+  // Small stores, skewed demand and the best policy for it bring the good strategies close to the bounds.
+  const close = {
+    topology: { generator: 'scnp', coreRouters: 4, domains: 2, lowerBorders: 2, seed: 1 },
+    origins: { count: 2 },
+    cache: { size: 2, policy: 'perfect-lfu' },
+    workload: { contents: 200, alpha: 1.2, rate: 5, size: 100 },
+    duration: 200,
+    warmup: 40,
+    strategies: [...registry.strategies.keys()],
+    runs: 3,
+  };
+
+  it('are beaten by no strategy beyond noise', async () => {
+    const results = await simulated(close, []);
+    const bounds = (await theoryOf(results))
+      .at({})
+      .filter(({ id }) => YARDSTICKS[id].kind !== 'approximation');
+    const slacks = bounds.flatMap(({ id, value, broken }) =>
+      compareRuns(results.runs, (metrics) => metrics[YARDSTICKS[id].metric])
+        .filter(({ strategy }) => broken.get(strategy).length === 0)
+        .map(({ strategy, estimate: { mean, margin } }) => {
+          const slack = (YARDSTICKS[id].kind === 'upper bound' ? value - mean : mean - value) + margin;
+          return { id, strategy, share: slack / value };
+        }),
+    );
+    expect(slacks.filter(({ share }) => !(share >= 0))).toEqual([]);
+    expect(slacks.length).toBe(3 * registry.strategies.size + 2 * ON_PATH_STRATEGIES.size);
+    expect(Math.min(...slacks.map(({ share }) => share))).toBeLessThan(0.1);
+  });
+
+  it('take as on-path only strategies that never steer', async () => {
+    const { jobs } = await studyWith({ ...close, runs: 1, duration: 45 }, () => undefined);
+    const steering = new Set();
+    for (const job of jobs) {
+      const simulation = new Simulation((await newPreparer().prepare(job)).options);
+      simulation.steps$.subscribe(({ action }) => action === 'steer' && steering.add(job.strategy));
+      simulation.run();
+    }
+    expect([...steering]).toContain('nrr');
+    expect([...ON_PATH_STRATEGIES].filter((id) => steering.has(id) || !registry.strategies.has(id))).toEqual(
+      [],
+    );
+  });
+
+  it('give exactly what a store that holds everything gets of chunked sessions, which a prefetcher beats', async () => {
+    const results = await simulated({
+      extends: 'single-cache',
+      cache: { size: 10_000 },
+      workload: { contents: 500, chunks: 10, continue: 0.9, streaming: true },
+      duration: 5,
+      warmup: 1,
+      strategies: ['lce', { strategy: 'dcds', params: { prefetch: 2 } }],
+    });
+    const { value, broken } = (await theoryOf(results)).at({}).find(({ id }) => id === 'infiniteStores');
+    expect(results.runs[0].metrics.hitRatio).toBe(value);
+    expect(results.runs[1].metrics.hitRatio).toBeGreaterThan(value);
+    expect(Object.fromEntries(broken)).toEqual({ lce: [], dcds: ['onDemand'] });
+  });
+});
+
+describe('where bounds and models are given', () => {
+  const PLACEMENT = ['infiniteStores', 'bestHitRatio', 'bestOnPathHitRatio', 'leastHops', 'leastOnPathHops'];
+  const line = {
+    topology: { generator: 'line', routers: 3 },
+    workload: { contents: 1000 },
+    cache: { size: 10 },
+  };
+  const given = async (changes, figures) =>
+    valuesOf(await theoryOf(await studyWith({ ...line, ...changes }, () => uneventful(figures))));
+
+  it('has 3.78 hops as the on-path bound of ca-tree', async () => {
+    const results = await studyWith({ extends: 'ca-tree' }, () => uneventful());
+    expect(valuesOf(await theoryOf(results)).leastOnPathHops.toFixed(2)).toBe('3.78');
+  });
+
+  it('counts stores of bytes in objects when all have one size', async () => {
+    expect(await given({ cache: { size: '109 KB' } })).toEqual(await given({}));
+  });
+
+  it.each([
+    ['plain LCE', {}, {}, [...PLACEMENT, 'cheHitRatio', 'cheHops']],
+    ['chunked sessions', { workload: { chunks: 4 } }, {}, ['infiniteStores']],
+    ['regional demand', { workload: { regional: 0.5 } }, {}, ['infiniteStores']],
+    ['a changing catalogue', { workload: { lifetime: 50 } }, {}, ['infiniteStores']],
+    [
+      'a flash crowd',
+      { workload: { flashCrowds: [{ start: 1, duration: 1, rate: 9 }] } },
+      {},
+      ['infiniteStores'],
+    ],
+    [
+      'bytes of varied objects',
+      { cache: { size: '1 MB' }, workload: { sizeDistribution: 'pareto' } },
+      {},
+      ['infiniteStores'],
+    ],
+    ['much aggregation', {}, { aggregated: 21 }, ['infiniteStores']],
+    ['a retransmission', {}, { retransmissions: 1 }, []],
+    ['a fault', { faults: [{ at: 1, router: 'r1' }] }, {}, []],
+    ['steering', { strategies: ['nrr'] }, {}, ['infiniteStores', 'bestHitRatio', 'leastHops']],
+    ['another policy', { cache: { size: 10, policy: 'sieve' } }, {}, PLACEMENT],
+    ['copies that go stale', { workload: { freshness: 1 } }, {}, PLACEMENT],
+    ['a run too short to fill the stores', { duration: 1 }, {}, PLACEMENT],
+  ])('is as the assumptions say under %s', async (_, changes, figures, expected) => {
+    expect(Object.keys(await given(changes, figures))).toEqual(expected);
+  });
+
+  it('draws the on-path bound only in a figure of on-path strategies', async () => {
+    const results = await studyWith({ extends: 'ca-tree', strategies: ['lcd', 'nrr'] }, () => uneventful());
+    const theory = await theoryOf(results);
+    const drawn = (labels) =>
+      theory.references('meanHops', labels, [{ point: {}, x: 0 }]).map(({ data }) => data[0].y.toFixed(2));
+    expect([drawn(['lcd']), drawn(['lcd', 'nrr'])]).toEqual([['3.78'], ['3.65']]);
+  });
+
+  it('says why when a topology file is gone', async () => {
+    const theory = await theoryOf(await studyWith({ topology: { file: 'gone.txt' } }, () => uneventful()));
+    expect([theory.at({}), theory.notes]).toEqual([[], [expect.stringContaining('gone.txt: no such file')]]);
+  });
+});

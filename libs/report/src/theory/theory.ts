@@ -1,0 +1,131 @@
+import { YARDSTICKS, type Assumption, type Yardstick, type YardstickId } from '@icnlab/analysis';
+import { estimate, type Job, type Point, type Preparer } from '@icnlab/experiment';
+import { InputError } from '@icnlab/input';
+import type { Datum, Series } from '../document.js';
+import { Findings } from '../study/findings.js';
+import type { StudyResults } from '../study/results.js';
+import { SettingAnalyst, type SettingAnalysis } from './setting.js';
+import { brokenByStrategy } from './strategy-assumptions.js';
+
+/** One bound or model at one point of a study. */
+export interface Reading {
+  readonly id: YardstickId;
+  /** The mean over the seeds' networks; null if it holds for no strategy or could not be computed. */
+  readonly value: number | null;
+  /** By strategy with a finished run, the assumptions that it or the setting breaks. */
+  readonly broken: ReadonlyMap<string, readonly Assumption[]>;
+}
+
+const IDS = Object.keys(YARDSTICKS) as YardstickId[];
+const STYLES: Readonly<Record<YardstickId, number>> = {
+  infiniteStores: 1,
+  bestHitRatio: 0,
+  bestOnPathHitRatio: 3,
+  leastHops: 0,
+  leastOnPathHops: 3,
+  cheHitRatio: 2,
+  cheHops: 2,
+};
+
+/** The bounds and models at each point of a study, and for which strategies each holds. */
+export class Theory {
+  /** @internal Use {@link analyseStudy}. */
+  constructor(
+    private readonly readings: ReadonlyMap<string, readonly Reading[]>,
+    /** What could not be computed, and why. */
+    readonly notes: readonly string[],
+  ) {}
+
+  /** Every bound and model at a point; none if the point could not be analysed. */
+  at(point: Point): readonly Reading[] {
+    return this.readings.get(JSON.stringify(point)) ?? [];
+  }
+
+  /**
+   * What a figure of a metric may show: a bound where it holds for every strategy drawn, if it is somewhere the
+   * tightest of those; a model where it describes one of them.
+   */
+  references(
+    metric: string,
+    labels: readonly string[],
+    places: readonly { point: Point; x: Datum['x'] }[],
+  ): Series[] {
+    const candidates = IDS.filter((id) => YARDSTICKS[id].metric === metric).map((id) => {
+      const { kind, label } = YARDSTICKS[id];
+      const data = places.map(({ point, x }) => {
+        const reading = this.at(point).find((one) => one.id === id);
+        const holds = labels.flatMap((one) =>
+          reading?.broken.has(one) ? [reading.broken.get(one)?.length === 0] : [],
+        );
+        const shown = holds.includes(true) && (kind === 'approximation' || !holds.includes(false));
+        return { x, y: shown ? (reading?.value ?? null) : null };
+      });
+      return {
+        kind,
+        label: kind === 'approximation' ? label : `Bound: ${label.toLowerCase()}`,
+        style: STYLES[id],
+        data,
+      };
+    });
+    const isTightest = (index: number, at: number): boolean => {
+      const { kind, data } = candidates[index];
+      const own = data[at].y;
+      if (own === null) return false;
+      return candidates.every((other, otherIndex) => {
+        const { y } = other.data[at];
+        if (other.kind !== kind || y === null) return true;
+        const slack = kind === 'upper bound' ? y - own : own - y;
+        return Math.abs(slack) < 1e-9 ? index <= otherIndex : slack > 0;
+      });
+    };
+    return candidates
+      .filter((_, index) => places.some((_place, at) => isTightest(index, at)))
+      .map(({ label, style, data }) => ({ label, style, data, reference: true }));
+  }
+}
+
+function readingOf(
+  id: YardstickId,
+  settings: readonly SettingAnalysis[],
+  byStrategy: Map<string, Assumption[]>,
+): Reading {
+  const { assumes }: Yardstick = YARDSTICKS[id];
+  const breaks = (own: readonly Assumption[]): Assumption[] =>
+    assumes.filter((one) => own.includes(one) || settings.some(({ broken }) => broken.includes(one)));
+  const broken = new Map([...byStrategy].map(([label, own]) => [label, breaks(own)]));
+  const mean = estimate(settings.map(({ values }) => values[id]));
+  const useful = mean?.count === settings.length && [...broken.values()].some(({ length }) => length === 0);
+  return { id, value: useful ? mean.mean : null, broken };
+}
+
+/** Rebuilds the network and demand of every point and seed that has a run, and computes what theory says of them. */
+export async function analyseStudy(results: StudyResults, preparer: Preparer): Promise<Theory> {
+  const findings = new Findings(results);
+  const analyst = new SettingAnalyst(preparer);
+  const readings = new Map<string, Reading[]>();
+  const notes = new Set<string>();
+  for (const point of findings.points) {
+    const byStrategy = new Map<string, Assumption[]>();
+    const jobs = new Map<number, Job>();
+    for (const label of findings.labels) {
+      const runs = findings.runsAt(point, label);
+      const finished = findings.jobsAt(point, label).filter(({ seed }) => runs.has(seed));
+      if (finished.length > 0) byStrategy.set(label, brokenByStrategy(finished[0], [...runs.values()]));
+      for (const job of finished) jobs.set(job.seed, job);
+    }
+    const hasLce = [...byStrategy.values()].some((broken) => !broken.includes('plainLce'));
+    try {
+      const settings: SettingAnalysis[] = [];
+      for (const job of jobs.values()) settings.push(await analyst.analyse(job, hasLce));
+      for (const { note } of settings) if (note) notes.add(note);
+      readings.set(
+        JSON.stringify(point),
+        IDS.map((id) => readingOf(id, settings, byStrategy)),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      notes.add(`Nothing is computed where the setting cannot be rebuilt: ${error.message}`);
+    }
+  }
+  return new Theory(readings, [...notes]);
+}
