@@ -13,12 +13,26 @@ const NODE_ENTRIES = {
 /** A command that is still running may yet load a chunk of the build that it started with. */
 const KEEP_OLD_FILES_MS = 3_600_000;
 
+/** `z.locales` holds zod's messages in some sixty languages, which every thread would parse as it starts. */
+const englishOnly = {
+  name: 'english-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, ({ path }) => ({
+      contents: "export { default as en } from './en.js';",
+      resolveDir: dirname(path),
+    }));
+  },
+};
+
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
   splitting: true,
   format: 'esm',
   conditions: ['@icnlab/source', 'module'],
+  plugins: [englishOnly],
+  // Under Node, RxJS offers only CommonJS, from which nothing unused can be left out.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   logLevel: 'warning',
   write: false,
 };

@@ -10,7 +10,7 @@ export { InProcessExecutor, type Observer } from './running/in-process-executor.
 export { runJobs, type JobEvent } from './running/run-jobs.js';
 export { scenarioJsonSchema, type JsonSchema } from './schema/json-schema.js';
 export { inspectTopology, inspectWorkload } from './study/inspect.js';
-export { describeJob, describePoint, type Job, type Point } from './study/job.js';
+export { describeJob, describePoint, describeValue, type Job, type Point } from './study/job.js';
 export { rehearseStudy, type Rehearsal } from './study/rehearse.js';
 export { loadPreset, parseScenario, type Origin, type Scenario } from './study/scenario.js';
 export { planStudy, type PlanOptions, type Study } from './study/study.js';

@@ -1,4 +1,4 @@
-import { compareRuns, describePoint } from '@icnlab/experiment';
+import { compareRuns, describeValue } from '@icnlab/experiment';
 import type { Comparison, Measured, RunResult, Study } from '@icnlab/experiment';
 import { METRICS, type MetricName, type Metrics } from '@icnlab/metrics';
 import { counted, fixed } from '../terminal/quantities.js';
@@ -82,7 +82,7 @@ export class TableSink implements Sink {
     const paths = Object.keys(this.study.points[0]);
     const rows = columns[0].flatMap(({ point, strategy }, row) => {
       if (strategy === baseline) return [];
-      const values = paths.map((path) => describePoint({ '': point[path] }).slice(1));
+      const values = paths.map((path) => describeValue(point[path]));
       const cells = metrics.map((metric, column) => show(metric, columns[column][row]));
       return [[...values, this.marked(strategy), ...cells]];
     });
@@ -95,7 +95,7 @@ export class TableSink implements Sink {
   }
 
   private legend(runs: readonly Measured<Totals>[]): string[] {
-    const { variants, seeds, jobs } = this.study;
+    const { variants, policies, seeds, jobs } = this.study;
     const requests = runs.reduce((sum, { metrics }) => sum + metrics.requests, 0) / runs.length;
     const isSame = runs.every(({ metrics }) => metrics.requests === requests);
     const size = `${counted(Math.round(requests), 'request')} a run${isSame ? '' : ' on average'}.`;
@@ -111,6 +111,8 @@ export class TableSink implements Sink {
     if (variants.some(({ strategy }) => strategy.oracle)) {
       lines.push("† An oracle: it reads other routers' state at no cost.");
     }
+    for (const { id, oracle } of policies)
+      if (oracle) lines.push(`The policy ${id} is an oracle: it reads the future.`);
     if (runs.length < jobs.length) {
       lines.push(`Incomplete: only ${fixed(runs.length)} of ${counted(jobs.length, 'run')} are counted.`);
     }

@@ -1,9 +1,39 @@
 import { InputError } from '@icnlab/input';
 import type { SimulationOptions } from '@icnlab/simulator';
+import type { LinkProperties, Network } from '@icnlab/topology';
+import type { LinkSpec } from '../schema/network-keys.js';
 import type { Setup } from '../schema/scenario.js';
 
 /** A time series is kept whole, so its length bounds a run's memory. */
 const MAX_WINDOWS = 100_000;
+
+const LINK_KEYS: readonly (readonly [keyof LinkSpec, keyof LinkProperties])[] = [
+  ['delay', 'delayMs'],
+  ['bandwidth', 'bandwidthBps'],
+  ['queue', 'queuePackets'],
+  ['loss', 'lossRate'],
+  ['weight', 'weight'],
+];
+
+function hiddenClassKeys({ workload }: Setup): string[] {
+  const classes = Object.values(workload.classes ?? {});
+  if (classes.length === 0 || workload.trace !== undefined) return [];
+  return Object.keys(workload)
+    .filter((key) => classes.every((own) => key in own))
+    .map(
+      (key) => `workload.${key} has no effect, since every class has its own workload.classes.NAME.${key}`,
+    );
+}
+
+function hiddenLinkDefaults({ links }: Setup, { topology }: Network): string[] {
+  return LINK_KEYS.flatMap(([key, property]) => {
+    if (links.default?.[key] === undefined) return [];
+    if (links.override?.[key] !== undefined)
+      return `links.default.${key} has no effect beside links.override.${key}`;
+    if (topology.links.length === 0 || topology.links.some((link) => link[property] === undefined)) return [];
+    return `every link keeps its ${key} from the topology; links.override.${key} would replace it`;
+  });
+}
 
 /** Settings that are valid but may not do what was meant. Those that cannot work are thrown. */
 export function cautions(setup: Setup, options: SimulationOptions): string[] {
@@ -14,7 +44,7 @@ export function cautions(setup: Setup, options: SimulationOptions): string[] {
     throw new InputError(reason, { key: 'sampleInterval' });
   }
 
-  const notes: string[] = [];
+  const notes = [...hiddenClassKeys(setup), ...hiddenLinkDefaults(setup, options.network)];
   if (workload.endMs !== undefined && setup.duration !== undefined && setup.duration <= workload.endMs) {
     notes.push(
       `the duration leaves out the end of the trace, whose last request is at ${workload.endMs / 1000} s`,

@@ -1,3 +1,4 @@
+import type { PolicyDefinition } from '@icnlab/cache';
 import { unknownChoice } from '@icnlab/input';
 import { generators } from '@icnlab/topology';
 import { z } from 'zod';
@@ -60,8 +61,13 @@ function checkParamNames(root: Entry, listed: readonly Variant[], registry: Regi
 }
 
 /** Checks a scenario whose swept paths have their values, and returns it with loosely typed values put right. */
-export function checkPoint(written: Entry, listed: readonly Variant[], registry: Registry): Entry {
+export function checkPoint(
+  written: Entry,
+  listed: readonly Variant[],
+  registry: Registry,
+): { root: Entry; policy: PolicyDefinition } {
   const { root, data } = check(scenarioSchema, written);
   checkParamNames(root, listed, registry);
-  return checkPolicies(checkTopology(root), data.cache.policy, registry);
+  const { policy } = data.cache;
+  return { root: checkPolicies(checkTopology(root), policy, registry), policy: registry.policy(policy) };
 }

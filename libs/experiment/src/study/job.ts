@@ -15,11 +15,15 @@ export interface Job {
   readonly point: Point;
 }
 
+/** A swept value as one would type it. */
+export function describeValue(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
 /** A point in a few words, such as `cache.size=200`. */
 export function describePoint(point: Point): string {
-  const show = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
   return Object.entries(point)
-    .map(([path, value]) => `${path}=${show(value)}`)
+    .map(([path, value]) => `${path}=${describeValue(value)}`)
     .join(', ');
 }
 

@@ -1,5 +1,5 @@
 import { decodeText, InputError, quote, unknownChoice } from '@icnlab/input';
-import { stringify } from 'yaml';
+import { Document, isScalar, visit } from 'yaml';
 import { entryAt, errorAt, LAYER, mapChildren, mapOf, plain, withEntry } from '../document/entry.js';
 import type { Entry, Source } from '../document/entry.js';
 import { FILE_KEYS, normalise, refuseBlanks } from '../document/normalise.js';
@@ -88,7 +88,9 @@ export class Scenario implements Overlaid {
 
   /** The same, as the text of a file. */
   toYaml(): string {
-    return stringify(this.toJSON(), { aliasDuplicateObjects: false });
+    const document = new Document(this.toJSON(), { aliasDuplicateObjects: false });
+    visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
+    return document.toString({ flowCollectionPadding: false, lineWidth: 110 });
   }
 }
 

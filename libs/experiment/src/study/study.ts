@@ -1,3 +1,4 @@
+import type { PolicyDefinition } from '@icnlab/cache';
 import { InputError, unknownChoice } from '@icnlab/input';
 import { z } from 'zod';
 import { check } from '../document/check.js';
@@ -10,7 +11,8 @@ import { checkPoint } from './check-point.js';
 import type { Job, Point } from './job.js';
 import type { Scenario } from './scenario.js';
 import { combinations, sweepAxes, type Axis } from './sweep.js';
-import { knownNames, listedVariants, selectVariants, withOwnParams, type Variant } from './variants.js';
+import { unusedParams } from './unused-params.js';
+import { listedVariants, selectVariants, withOwnParams, type Variant } from './variants.js';
 
 /** Every run that a scenario asks for. */
 export interface Study {
@@ -20,6 +22,8 @@ export interface Study {
   readonly points: readonly Point[];
   readonly seeds: readonly number[];
   readonly variants: readonly Pick<Variant, 'label' | 'strategy'>[];
+  /** The replacement policies that any point uses. */
+  readonly policies: readonly PolicyDefinition[];
   /** The label that the others are compared with. */
   readonly baseline: string;
   /** What the user should know of how the scenario was read. */
@@ -61,21 +65,6 @@ function chooseBaseline(root: Entry, wanted: string | undefined, variants: reado
   );
 }
 
-function unusedParams(
-  root: Entry,
-  axes: readonly Axis[],
-  variants: readonly Variant[],
-  names: Set<string>,
-): string[] {
-  const isRun = (name: string): boolean => variants.some((v) => v.label === name || v.strategy.id === name);
-  const isAskedFor = (name: string): boolean =>
-    entryAt(root, ['params', name])?.source.layer === LAYER.overrides ||
-    axes.some(({ path }) => path[0] === 'params' && path[1] === name);
-  return [...names]
-    .filter((name) => isAskedFor(name) && !isRun(name))
-    .map((name) => `params.${name} has no effect, since ${name} is not among the strategies that are run`);
-}
-
 /** Expands a scenario into jobs, and checks every key at every point. It reads no file and builds no network. */
 export function planStudy(scenario: Scenario, { registry, strategies }: PlanOptions): Study {
   const { root, data: study } = check(z.object(studyKeys), scenario.root);
@@ -98,12 +87,14 @@ export function planStudy(scenario: Scenario, { registry, strategies }: PlanOpti
   }
 
   const seeds = Array.from({ length: study.runs }, (_, run) => study.seed + run);
-  const notes = new Set(unusedParams(root, axes, variants, knownNames(listed, registry)));
+  const notes = new Set<string>();
+  const policies = new Set<PolicyDefinition>();
   const valuesAt = new Map<Point, readonly Entry[]>();
   const jobs = combinations(axes).flatMap((values) => {
     const document = atPoint(scenario, axes, values);
     for (const note of document.notes) notes.add(note);
-    const checked = checkPoint(document.root, listed, registry);
+    const { root: checked, policy } = checkPoint(document.root, listed, registry);
+    policies.add(policy);
     const read = (path: readonly string[], from: Entry): unknown => {
       const entry = entryAt(from, path);
       return entry ? plain(entry) : null;
@@ -135,6 +126,15 @@ export function planStudy(scenario: Scenario, { registry, strategies }: PlanOpti
     return errorIn(document, path[0] === 'params' && path[1] ? path.with(1, job.label) : path, error.reason);
   }
 
-  const points = [...valuesAt.keys()];
-  return { title: scenario.title, jobs, points, seeds, variants, baseline, notes: [...notes], locate };
+  return {
+    title: scenario.title,
+    jobs,
+    points: [...valuesAt.keys()],
+    seeds,
+    variants,
+    policies: [...policies],
+    baseline,
+    notes: [...notes, ...unusedParams(root, axes, variants, [...policies])],
+    locate,
+  };
 }

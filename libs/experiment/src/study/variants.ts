@@ -63,5 +63,9 @@ export function withOwnParams(root: Entry, { label, strategy, listedAt }: Varian
   const parts = [shared, inList, own].filter((part) => part !== undefined);
   if (parts.length === 0) return root;
   const value = new Map(parts.flatMap((part) => [...(mapOf(part) ?? [])]));
+  // Where the label is the id, what a preset says under that id must not undo a later file's entry.
+  for (const [key, entry] of mapOf(inList) ?? []) {
+    if ((value.get(key) ?? entry).source.layer < entry.source.layer) value.set(key, entry);
+  }
   return withEntry(root, ['params', label], { ...parts[0], value });
 }

@@ -1,0 +1,138 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { folderWith, icnlab, launch, ROOT, start } from '../test-fixture/command.js';
+
+const SMALL =
+  'topology: { generator: tree, depth: 2 }\ncache: { size: 5 }\nduration: 2 s\nsampleInterval: 1 s\n';
+const runsOf = ({ stdout }) => JSON.parse(stdout).runs.map(({ wallSeconds, ...run }) => run);
+
+describe('icnlab run', () => {
+  it('compares SCNP with its baselines by default, in total and by class', async () => {
+    const { code, stdout, stderr } = await icnlab('--set duration=1s --set sampleInterval=1s');
+    expect([code, stderr]).toEqual([0, '']);
+    expect(stdout).toMatch(
+      /^Strategy +Hit ratio +Hop reduction +Mean hops +Mean delay \(ms\)\nscnp +\d+\.\d%/m,
+    );
+    expect(stdout).toMatch(/Service class: streaming\n.*\nscnp .*\nlce .*\ndcds \* .*\nhybrid-hash-lcd \* /);
+    expect(stdout).toContain('* Reconstructed');
+  });
+
+  it('prints only JSON under npm start, with paths relative to where they were written', async () => {
+    const folder = folderWith({
+      'study/s.yaml': 'topology: { file: net.txt }\norigins: [a]\nsweep: { cache.size: [0, 1] }',
+      'study/net.txt': 'a b\n',
+      't.csv': 'time,router,name\n1,b,x\n2,b,x\n3,b,y\n',
+    });
+    const args = ['run', 'study/s.yaml', '--set', 'workload.trace=t.csv', '--seed', '7', '--json'];
+    const { stdout } = await launch('npm', ['--prefix', ROOT, 'start', '--', ...args], folder).ended;
+    const run = (size, cacheHits) => ({
+      strategy: 'lce',
+      seed: 7,
+      point: { 'cache.size': size },
+      wallSeconds: expect.any(Number),
+      metrics: expect.objectContaining({ requests: 3, cacheHits }),
+    });
+    expect(JSON.parse(stdout)).toEqual({ version: 1, runs: [run(0, 0), run(1, 1)] });
+  });
+
+  it('gives the same results on any number of workers', async () => {
+    const folder = folderWith({
+      's.yaml': `${SMALL}strategies: [prob, scnp]\nruns: 2\nsweep: { workload.alpha: [0.7, 1] }`,
+    });
+    const results = [];
+    for (const workers of [1, 2])
+      results.push(runsOf(await icnlab(`run s.yaml --json --workers ${workers}`, folder)));
+    expect(new Set(results[0].map(({ metrics }) => metrics.meanDelayMs)).size).toBe(8);
+    expect(results[1]).toEqual(results[0]);
+  });
+
+  it('exits 2 on a bad scenario, with one line and no results', async () => {
+    const folder = folderWith({ 's.yaml': `${SMALL}consumers: [r3, r44]` });
+    expect(await icnlab('run s.yaml --json', folder)).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: 'error: s.yaml:5:17: consumers.1: unknown router "r44"; did you mean "r4"?\n',
+    });
+  });
+
+  it.each([
+    ['run scpn', 'did you mean "scnp"?'],
+    ['run --runs 0', 'whole number from 1'],
+    ['run --plugin ./absent.ts', './absent.ts: no such file or installed package'],
+  ])('exits 2 on "%s"', async (line, message) => {
+    expect(await icnlab(line)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  it('stops on Ctrl-C, and keeps the runs that have ended', async () => {
+    const folder = folderWith({
+      's.yaml': `topology: { generator: line }\nsweep: { duration: [1 s, 1000 d] }`,
+    });
+    const { child, ended } = start('run s.yaml --json --workers 1', folder);
+    await once(child.stdout, 'data');
+    child.kill('SIGINT');
+    const result = await ended;
+    expect(result).toMatchObject({ code: 130, stderr: 'Interrupted after 1 of 2 runs.\n' });
+    expect(runsOf(result)).toMatchObject([{ point: { duration: '1 s' } }]);
+  });
+
+  it('ends quietly when its reader has gone', async () => {
+    const { child, ended } = start('run single-cache --set duration=1000d');
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ code: 0, stderr: '' });
+  });
+});
+
+describe('a plug-in outside the workspace', () => {
+  const example = readFileSync(join(ROOT, 'tools/examples/copy-down-by.ts'), 'utf8');
+
+  it('runs on two workers, and with a stride of one is LCD', async () => {
+    const strategies = '[lcd, { strategy: copy-down-by, label: one, params: { hops: 1 } }, copy-down-by]';
+    const folder = folderWith({ 'mine.ts': example, 's.yaml': `${SMALL}strategies: ${strategies}` });
+    const [lcd, one, two] = runsOf(await icnlab('run s.yaml --plugin ./mine.ts --workers 2 --json', folder));
+    const hitsOf = ({ metrics }) => metrics.byRouter.map(({ hits }) => hits);
+    expect(hitsOf(one)).toEqual(hitsOf(lcd));
+    expect(hitsOf(two)).not.toEqual(hitsOf(lcd));
+  });
+
+  it('is named when it throws or ends its thread, and fails only its own runs', async () => {
+    const folder = folderWith({
+      's.yaml': `${SMALL}strategies: [throws, exits, lce]\nruns: 2`,
+      'bad.mjs': `
+        import { defineStrategy } from '@icnlab/forwarding';
+        console.log('chatter');
+        export default [
+          defineStrategy({ id: 'throws', title: '', hooks: () => ({ onData() { throw new Error('boom'); } }) }),
+          defineStrategy({ id: 'exits', title: '', hooks: () => ({ onData: () => process.exit(3) }) }),
+        ];`,
+    });
+    const result = await icnlab('run s.yaml --plugin bad.mjs --workers 1 --json', folder);
+    expect(result.code).toBe(1);
+    expect(result.stderr).toMatch(
+      /the run \(throws, seed 1\) failed, with the plug-in bad\.mjs: .*boom\n.*bad\.mjs:5/,
+    );
+    expect(result.stderr).toContain('the run (exits, seed 1) failed, with the plug-in bad.mjs');
+    expect(result.stderr).toContain('4 of 6 runs failed');
+    expect(runsOf(result).map(({ strategy, seed }) => `${strategy} ${seed}`)).toEqual(['lce 1', 'lce 2']);
+  });
+
+  it('may be an installed package, and add a policy', async () => {
+    const folder = folderWith({
+      's.yaml': `${SMALL}sweep: { cache.policy: [fifo, queue] }`,
+      'node_modules/mine/package.json': '{ "name": "mine", "type": "module", "exports": "./index.js" }',
+      'node_modules/mine/index.js': `
+        import { definePolicy } from '@icnlab/cache';
+        export const queue = definePolicy({
+          id: 'queue',
+          title: 'First in, first out',
+          create() {
+            const slots = new Set();
+            return { insert: (slot) => slots.add(slot), victim: () => [...slots][0], remove: (slot) => slots.delete(slot) };
+          },
+        });`,
+    });
+    const [fifo, queue] = runsOf(await icnlab('run s.yaml --plugin mine --workers 0 --json', folder));
+    expect(queue.metrics).toEqual(fifo.metrics);
+  });
+});

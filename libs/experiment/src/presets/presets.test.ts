@@ -1,0 +1,100 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { loadPreset, PRESETS, rehearseStudy, scenarioJsonSchema } from '../index.js';
+import { loadScenario } from '../node/index.js';
+import { metricsOf, outcomes, prepared, preparerOf, registry, studyOf } from '../test-fixture/studies.js';
+
+const shared = (path) => fileURLToPath(new URL(`../../../../../shared/${path}`, import.meta.url));
+
+function rowsOf(path) {
+  const [header, ...rows] = readFileSync(shared(path), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return rows.map((row) => Object.fromEntries(header.map((key, column) => [key, row[column]])));
+}
+
+describe('the presets', () => {
+  it.each([
+    ['scnp', 30, 9, 1, 500],
+    ['ca-tree', 31, 16, 1, 1000],
+    ['ca-isp', 279, 100, 50, 1000],
+    ['hrdca', 30, 28, 2, 200],
+    ['single-cache', 1, 1, 1, 500],
+  ])(
+    '%s has its routers, users, origins and duration',
+    async (name, routers, consumers, origins, seconds) => {
+      const study = studyOf(loadPreset(name));
+      expect([study.points.length, study.seeds.length]).toEqual([1, 1]);
+      expect(await rehearseStudy(study, preparerOf())).toMatchObject({
+        routers,
+        consumers,
+        origins,
+        durationMs: seconds * 1000,
+      });
+    },
+  );
+
+  it.each([...PRESETS.keys()])('%s runs with no timeout', async (name) => {
+    const settings = { duration: '200 ms', sampleInterval: '1 s' };
+    for (const metrics of await metricsOf(loadPreset(name), settings)) {
+      expect(metrics).toMatchObject({ failed: 0, timeouts: 0 });
+      expect(metrics.requests).toBeGreaterThan(100);
+    }
+  });
+
+  it.each(['scnp', 'ca-tree', 'hrdca', 'single-cache'])('%s takes any topology file', async (name) => {
+    const study = studyOf(loadPreset(name), { 'topology.file': 'n' });
+    expect(await rehearseStudy(study, preparerOf({ n: 'a b\nb c\nc a\nc d\n' }))).toMatchObject({
+      routers: 4,
+    });
+  });
+
+  it('have a published JSON Schema that is current; `npm run schema` renews it', () => {
+    const published = readFileSync(new URL('../../../../docs/scenario.schema.json', import.meta.url), 'utf8');
+    expect(JSON.parse(published)).toEqual(JSON.parse(JSON.stringify(scenarioJsonSchema(registry))));
+  });
+});
+
+describe.skipIf(!existsSync(shared('conformance')))('against other simulators (needs ../shared)', () => {
+  const cases = ['tree', 'ring'].flatMap((name) => ['compiled', 'actors'].map((runtime) => [name, runtime]));
+
+  it.each(cases)("the %s case gives Icarus's hit counts under the %s runtime", async (name, runtime) => {
+    const scenario = await loadScenario(shared(`conformance/${name}/scenario.yaml`));
+    const runs = await outcomes(
+      studyOf(scenario, { runtime, sampleInterval: '1 h', 'sweep.cache.policy': '[lru, fifo]' }),
+    );
+    const measured = runs.map(({ result: { strategy, point, metrics } }) => ({
+      strategy,
+      policy: point['cache.policy'],
+      requests: String(metrics.requests),
+      cacheHits: String(metrics.cacheHits),
+      meanHops: metrics.meanHops.toFixed(4),
+    }));
+    expect(measured).toEqual(rowsOf(`conformance/${name}/expected.tsv`));
+  });
+
+  it("single-cache gives libCacheSim's miss ratios on a trace", async () => {
+    const trace = 'webcachesim-test.tr';
+    const rows = rowsOf('conformance/policies.tsv').filter(
+      (row) => row.trace === trace && row.size === '50' && ['lru', 'arc', 'belady'].includes(row.policy),
+    );
+    const metrics = await metricsOf(loadPreset('single-cache'), {
+      'workload.trace': shared(`corpus/traces/${trace}`),
+      'cache.size': '50',
+      'sweep.cache.policy': JSON.stringify(rows.map(({ policy }) => policy)),
+    });
+    expect(rows).toHaveLength(3);
+    expect(metrics.map(({ hitRatio }) => (1 - hitRatio).toFixed(4))).toEqual(
+      rows.map(({ missRatio }) => missRatio),
+    );
+  });
+
+  it('ca-isp puts its users and origins on distinct access routers of the real AS 1221', async () => {
+    const file = shared('corpus/topologies/ndnsim/1221.r0-conv-annotated.txt');
+    const { network } = (await prepared(loadPreset('ca-isp'), { 'topology.file': file })).options;
+    const hosts = [...network.consumers, ...network.origins].map((router) => network.ids[router]);
+    expect(new Set(hosts.filter((id) => id.startsWith('leaf-'))).size).toBe(150);
+  });
+});
