@@ -62,11 +62,9 @@ export class DataStages {
 
   isAwaitedByUser(): boolean {
     const { entry } = this;
-    const { faces } = this.state;
     if (entry === undefined) return false;
-    return (
-      faces.isUser(entry.leader.face) || entry.followers?.some(({ face }) => faces.isUser(face)) === true
-    );
+    const { leader, followers } = entry;
+    return this.state.faces.isUser(leader.face) || (followers !== undefined && this.includesUser(followers));
   }
 
   reportDelivery(data: Data): void {
@@ -74,18 +72,11 @@ export class DataStages {
   }
 
   satisfy(data: Data): void {
-    const { deployment, pit } = this.state;
     const entry = this.entry as PitEntry;
     const { leader, followers } = entry;
-    pit.remove(entry);
-    if (followers === undefined) return this.reply(leader, data);
-    // Copy first: once sent, the leader's Data is no longer this router's.
-    const copies = followers.map(({ fields }) => deployment.branch(data, fields));
-    this.reply(leader, data);
-    followers.forEach((follower, index) => {
-      if (follower.fields !== undefined) this.state.hooks.onBranch?.(copies[index]);
-      this.reply(follower, copies[index]);
-    });
+    this.state.pit.remove(entry);
+    if (followers === undefined) this.reply(leader, data);
+    else this.replyToAll(leader, followers, data);
   }
 
   /** Sends Data one hop along the route to the router that it is addressed to. */
@@ -130,6 +121,21 @@ export class DataStages {
     this.state.counters.nacksSent++;
     this.state.trace?.('send-nack', nack.name, face, nack.reason);
     this.state.host.send(face, nack);
+  }
+
+  private includesUser(records: readonly InRecord[]): boolean {
+    return records.some(({ face }) => this.state.faces.isUser(face));
+  }
+
+  private replyToAll(leader: InRecord, followers: readonly InRecord[], data: Data): void {
+    const { deployment, hooks } = this.state;
+    // Copy first: once sent, the leader's Data is no longer this router's.
+    const copies = followers.map(({ fields }) => deployment.branch(data, fields));
+    this.reply(leader, data);
+    followers.forEach((follower, index) => {
+      if (follower.fields !== undefined) hooks.onBranch?.(copies[index]);
+      this.reply(follower, copies[index]);
+    });
   }
 
   private reply(record: InRecord, data: Data): void {

@@ -35,7 +35,8 @@ export interface Endpoint {
 export class Channel implements Recipient<Packet> {
   up = true;
   lossRate: number;
-  bytesSent = 0;
+  /** Made as a double. Passing 2³¹ in mid-run would otherwise have the engine recompile the whole hot path. */
+  bytesSent = Number.NaN;
   drops = 0;
   private recipient: Recipient<Packet> | undefined = undefined;
   private farFace: FaceId = LOCAL_FACE;
@@ -55,6 +56,7 @@ export class Channel implements Recipient<Packet> {
     readonly from: Endpoint,
     readonly to: Endpoint,
   ) {
+    this.bytesSent = 0;
     this.scheduler = medium.scheduler;
     this.delayMs = properties.delayMs;
     this.msPerByte = 8000 / properties.bandwidthBps;
