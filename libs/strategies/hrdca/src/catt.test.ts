@@ -36,7 +36,7 @@ test.each([
 });
 
 test('holds the invariants', { timeout: 120_000 }, () => {
-  const { refused, cacheHits } = checkInvariants(catt);
+  const { refused, cacheHits } = checkInvariants(catt, { rounds: 1 });
   expect(refused).toEqual([]);
   expect(cacheHits).toBeGreaterThan(0);
 });

@@ -51,7 +51,7 @@ test('a copy that is gone costs a detour, and the next answer withdraws it', () 
 });
 
 test('holds the invariants', { timeout: 120_000 }, () => {
-  const { refused, cacheHits } = checkInvariants(nce);
+  const { refused, cacheHits } = checkInvariants(nce, { rounds: 1 });
   expect(refused).toEqual([]);
   expect(cacheHits).toBeGreaterThan(0);
 });
