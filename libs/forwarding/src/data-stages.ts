@@ -20,10 +20,11 @@ export class DataStages {
   match(data: Data): void {
     const { state } = this;
     state.attendTo(data.name, data.request, true);
+    const name = state.pendingName(data);
     if (data.replyTo === NO_ROUTER) {
-      const entry = this.expiry.findLive(data.name, data.steering);
+      const entry = this.expiry.findLive(name, data.steering);
       this.entry = entry?.upstream === data.face ? entry : undefined;
-    } else this.entry = data.replyTo === state.id ? this.expiry.findLive(data.name, DIRECT) : undefined;
+    } else this.entry = data.replyTo === state.id ? this.expiry.findLive(name, DIRECT) : undefined;
   }
 
   isUnsolicited(data: Data): boolean {

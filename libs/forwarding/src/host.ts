@@ -1,5 +1,5 @@
 import type { NameId } from '@icnlab/naming';
-import type { FaceId, Packet } from '@icnlab/packets';
+import type { Data, FaceId, Interest, Packet } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 
 /** A wake-up call that a router has asked its host for. */
@@ -22,6 +22,14 @@ export interface Clock {
   readonly nowMs: number;
 }
 
+/** For a host whose Interests may ask for more than one exact name: for a prefix, say, or for fresh Data only. */
+export interface Matcher {
+  /** The name to look up in the store, which the Interest takes if that hits; `NO_NAME` for a certain miss. */
+  heldFor(interest: Interest): NameId;
+  /** The name under which an Interest waits, or of the entry that Data settles. A Nack must bear it too. */
+  pendingAs(packet: Interest | Data): NameId;
+}
+
 /** What a router needs from the program that runs it. No call may deliver an event before it returns. */
 export interface RouterHost {
   readonly clock: Clock;
@@ -31,6 +39,8 @@ export interface RouterHost {
   schedule(delayMs: number, event: RouterEvent): void;
   /** How long a packet sent on the face now would queue; 0 if the host cannot tell. */
   backlogMs?(face: FaceId): number;
+  /** Without one, Data matches the Interests of its own name. */
+  readonly matcher?: Matcher;
   /** Looks into another router's store. A host without it cannot run oracles. */
   heldAt?(router: RouterId, name: NameId): boolean;
 }

@@ -1,11 +1,12 @@
 export { NO_ORIGIN, type Announcements, type OriginSite } from './announcements.js';
+export { DIRECT } from './data-stages.js';
 export { Deployment, type DeploymentOptions } from './deployment.js';
 export type { Faces } from './faces.js';
 export type { Fib } from './fib.js';
 export { createForwarder, type Forwarder } from './forwarder.js';
 export { hashRouter } from './hash-router.js';
 export type { Hooks } from './hooks.js';
-export type { Clock, RouterEvent, RouterHost, Timer } from './host.js';
+export type { Clock, Matcher, RouterEvent, RouterHost, Timer } from './host.js';
 export type { InRecord, PitEntry } from './pit-entry.js';
 export type { Pit } from './pit.js';
 export type { RouterSetup, RouterState } from './router-state.js';

@@ -1,3 +1,4 @@
+import { NO_NAME, type NameId } from '@icnlab/naming';
 import {
   LOCAL_FACE,
   Nack,
@@ -12,6 +13,7 @@ import {
 } from '@icnlab/packets';
 import { DIRECT, type DataStages } from './data-stages.js';
 import { NO_FACE } from './faces.js';
+import type { Matcher } from './host.js';
 import type { PitEntry } from './pit-entry.js';
 import type { PitExpiry } from './pit-expiry.js';
 import type { RouterState } from './router-state.js';
@@ -50,10 +52,11 @@ export class InterestStages {
 
   lookUp(interest: Interest): void {
     const { state } = this;
-    const { hooks, counters } = state;
+    const { hooks, counters, matcher } = state;
     hooks.onInterest?.(interest);
     const asked = hooks.looksUp === undefined || hooks.looksUp(interest);
-    this.hit = asked && state.store.lookup(interest.name, state.clock.nowMs);
+    if (matcher === undefined) this.hit = asked && state.store.lookup(interest.name, state.clock.nowMs);
+    else this.hit = asked && this.lookUpMatch(interest, matcher);
     if (asked && interest.purpose === Purpose.request) {
       if (this.hit) counters.hits++;
       else counters.misses++;
@@ -115,7 +118,7 @@ export class InterestStages {
   }
 
   findPending(interest: Interest): void {
-    this.entry = this.expiry.findLive(interest.name, pitKey(interest));
+    this.entry = this.expiry.findLive(this.state.pendingName(interest), pitKey(interest));
   }
 
   isNewAndFits(): boolean {
@@ -134,15 +137,16 @@ export class InterestStages {
 
   /**
    * The pending Interest has had half its lifetime and may be lost. Without this, a retransmission would join
-   * the very Interest that it replaces, and a popular name's entry would be renewed for ever.
+   * the very Interest that it replaces, and a popular name's entry would be renewed for ever. Where lifetimes
+   * differ, the shorter counts, and a more patient Interest never joins: routers upstream would give up too soon.
    */
-  isOverdue(): boolean {
-    const entry = this.entry as PitEntry;
-    return this.state.clock.nowMs - entry.forwardedMs >= entry.leader.lifetimeMs / 2;
+  isOverdue({ lifetimeMs }: Interest): boolean {
+    const { leader, forwardedMs } = this.entry as PitEntry;
+    return lifetimeMs > leader.lifetimeMs || this.state.clock.nowMs - forwardedMs >= lifetimeMs / 2;
   }
 
   openEntry(interest: Interest): void {
-    const entry = this.state.pit.add(interest.name, pitKey(interest));
+    const entry = this.state.pit.add(this.state.pendingName(interest), pitKey(interest));
     entry.leader.record(interest, this.arrivedWith);
     entry.upstream = this.upstream;
     entry.forwardedMs = this.state.clock.nowMs;
@@ -179,6 +183,15 @@ export class InterestStages {
       face,
       new Nack(name, reason, nonce, lifetimeMs, this.arrivedWith, token, request, sizeBytes),
     );
+  }
+
+  private lookUpMatch(interest: Interest, matcher: Matcher): boolean {
+    const { state } = this;
+    const held = matcher.heldFor(interest);
+    if (held === NO_NAME || !state.store.lookup(held, state.clock.nowMs)) return false;
+    // The Interest ends here, and what `onHit` does to its name is meant for the copy that answers.
+    (interest as { name: NameId }).name = state.currentName = held;
+    return true;
   }
 
   private prolong(interest: Interest): PitEntry {

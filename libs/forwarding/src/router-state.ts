@@ -1,12 +1,12 @@
 import type { ContentStore } from '@icnlab/cache';
 import { NO_NAME, type NameId } from '@icnlab/naming';
-import { NO_REQUEST, NO_ROUTER, type FaceId } from '@icnlab/packets';
+import { NO_REQUEST, NO_ROUTER, type Data, type FaceId, type Interest } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import type { Deployment } from './deployment.js';
 import { Faces, NO_FACE } from './faces.js';
 import { Fib } from './fib.js';
 import { HookTable } from './hooks.js';
-import type { Clock, RouterHost } from './host.js';
+import type { Clock, Matcher, RouterHost } from './host.js';
 import { Pit } from './pit.js';
 import { RouterCounters, type RouterAction, type RouterStep } from './router-step.js';
 
@@ -29,6 +29,7 @@ export class RouterState {
   readonly fib: Fib;
   readonly faces: Faces;
   readonly counters: RouterCounters;
+  readonly matcher: Matcher | undefined;
   /** None while the router is down. */
   hooks = new HookTable({}, {});
   /** How often the router has gone down. */
@@ -54,6 +55,12 @@ export class RouterState {
     this.faces = new Faces(network, id, announcements.sites);
     this.fib = new Fib(id, this.faces, announcements.sites, network.routes);
     this.counters = new RouterCounters(Object.keys(strategy.counters));
+    this.matcher = host.matcher;
+  }
+
+  /** The name of the PIT entry that a packet belongs to. */
+  pendingName(packet: Interest | Data): NameId {
+    return this.matcher === undefined ? packet.name : this.matcher.pendingAs(packet);
   }
 
   /** Notes what the event in hand is about. */

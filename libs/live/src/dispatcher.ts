@@ -1,4 +1,4 @@
-import type { Deployment, RouterEvent, RouterState } from '@icnlab/forwarding';
+import { DIRECT, type Deployment, type RouterEvent, type RouterState } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
 import { ActorRouter } from '@icnlab/node-actors';
 import { Nack, NO_REQUEST, type FaceId, type Interest, type NackReason, type Packet } from '@icnlab/packets';
@@ -73,12 +73,18 @@ export class Dispatcher {
   }
 
   /** Takes word, from upstream or from the face itself, that an Interest sent there will get no Data. */
-  nack(face: FaceId, asking: Asking, reason: NackReason, sent: Pick<Interest, 'nonce' | 'steering'>): void {
+  nack(
+    face: FaceId,
+    asking: Asking,
+    reason: NackReason,
+    sent: Pick<Interest, 'nonce' | 'steering' | 'replyTo'>,
+  ): void {
     const [name, lifetimeMs] = [this.pendingName(asking.question), lifetimeOf(asking.interest)];
+    const steering = sent.replyTo === this.state.id ? DIRECT : sent.steering;
     const sizeBytes = this.deployment.sizes.nack(name, lifetimeMs);
     this.receive(
       face,
-      new Nack(name, reason, sent.nonce | 0, lifetimeMs, sent.steering, 0, NO_REQUEST, sizeBytes),
+      new Nack(name, reason, sent.nonce | 0, lifetimeMs, steering, 0, NO_REQUEST, sizeBytes),
       asking,
     );
   }

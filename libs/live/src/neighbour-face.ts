@@ -58,7 +58,11 @@ export class NeighbourFace {
     const { steering, replyTo, purpose, fields } = header;
     const { nonce = 0, hopLimit } = asking.interest;
     if (nack)
-      return dispatcher.nack(face, asking, nack === 'unspecified' ? 'no-route' : nack, { nonce, steering });
+      return dispatcher.nack(face, asking, nack === 'unspecified' ? 'no-route' : nack, {
+        nonce,
+        steering,
+        replyTo,
+      });
     if (hopLimit === 0) throw new DecodeError('the HopLimit is used up');
     const interest = Object.assign(dispatcher.interest(asking, nonce), {
       steering,

@@ -23,7 +23,7 @@ export const guards = {
   notPendingAndFits: ({ context }) => context.interests.isNewAndFits(),
   pitFull: ({ context }) => context.interests.hasNoRoom(),
   duplicateNonce: ({ context, event }) => context.interests.hasLooped(event as Interest),
-  pendingTooLong: ({ context }) => context.interests.isOverdue(),
+  pendingTooLong: ({ context, event }) => context.interests.isOverdue(event as Interest),
 
   unsolicited: ({ context, event }) => context.data.isUnsolicited(event as Data),
   fromOrigin: ({ context, event }) => context.data.isFromOrigin(event as Data),
