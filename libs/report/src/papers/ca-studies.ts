@@ -12,6 +12,7 @@ export const SETTINGS = {
 
 const DURATION_SECONDS = 1000;
 const RATE = 100;
+const USERS = 100;
 const QUICK_USERS = 16;
 
 function compared(preset: string, title: string): Scenario {
@@ -29,7 +30,9 @@ function compared(preset: string, title: string): Scenario {
 }
 
 /** What a quick run leaves out. */
-export const QUICK_CUTS = [`The provider’s network has ${QUICK_USERS} users in place of 100.`];
+export const QUICK_CUTS = [
+  `The provider’s network has ${QUICK_USERS} users in place of ${USERS}, so its evictions a second are not judged.`,
+];
 
 /** The paper's tree, and its provider's network: from the file `map`, or else generated in that shape. */
 export function caExperiments({
@@ -39,9 +42,9 @@ export function caExperiments({
   quick: boolean;
   map?: string;
 }): Record<'tree' | 'isp', Experiment> {
-  const users = quick ? QUICK_USERS : 100;
+  const users = quick ? QUICK_USERS : USERS;
   const isp = compared('ca-isp', 'CA on a provider’s network').set('consumers.count', String(users));
-  const times = { durationSeconds: DURATION_SECONDS, quickSeconds: 40 };
+  const times = { durationSeconds: DURATION_SECONDS, quickSeconds: 60 };
   return {
     tree: { scenario: compared('ca-tree', 'CA on a binary tree'), requestsPerSecond: 16 * RATE, ...times },
     isp: {

@@ -86,7 +86,7 @@ function table4({ key, name }: Network, { findings }: Outcome): Table {
   };
 }
 
-function claims(network: Network, { findings }: Outcome): Claim[] {
+function claims(network: Network, { findings }: Outcome, quick: boolean): Claim[] {
   const over = (measure: Measure, label: string, ...rivals: string[]): ReturnType<typeof gainsOver> =>
     gainsOver(findings, measure, label, rivals);
   const others = COMPARED.filter((label) => label !== 'ca');
@@ -105,7 +105,9 @@ function claims(network: Network, { findings }: Outcome): Claim[] {
     ]),
     order('MCD needs more hops than LCD', over(HOPS, 'lcd', 'mcd')),
     order('CA evicts least', over(EVICTIONS, 'ca', ...others)),
-    level('CA’s evictions a second', findings.values({}, 'ca', EVICTIONS), network.evictions),
+    ...(quick && network.key === 'isp'
+      ? []
+      : [level('CA’s evictions a second', findings.values({}, 'ca', EVICTIONS), network.evictions)]),
     margin('CA evicts less than LCE', over(EVICTIONS, 'ca', 'lce'), 'about', 98),
     margin(
       'CA sends fewer Interests than LCE',
@@ -143,5 +145,5 @@ export const ca: Paper<'tree' | 'isp'> = {
       blocks: NETWORKS.flatMap((network) => bounds(network, outcomes[network.key])),
     },
   ],
-  claims: (outcomes) => NETWORKS.flatMap((network) => claims(network, outcomes[network.key])),
+  claims: (outcomes, quick) => NETWORKS.flatMap((network) => claims(network, outcomes[network.key], quick)),
 };

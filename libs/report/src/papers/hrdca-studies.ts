@@ -24,7 +24,7 @@ function experiment(
   const variants = labels.map((label) => ({ strategy: 'hrdca', label, params: { scopes: scopes[label] } }));
   const common = { title, strategies: [...RIVALS, ...variants], sampleInterval: '2 s' };
   const scenario = withValues(loadPreset('hrdca'), { ...common, ...values });
-  return { scenario, durationSeconds: 200, requestsPerSecond: 28 * 50, quickSeconds: 20 };
+  return { scenario, durationSeconds: 200, requestsPerSecond: 28 * 50, quickSeconds: 28 };
 }
 
 /** What a quick run leaves out. */

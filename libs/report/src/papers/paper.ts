@@ -31,7 +31,7 @@ export interface Paper<Name extends string = string> {
   readonly quickCuts: readonly string[];
   experiments(options: { readonly quick: boolean; readonly map?: string }): Record<Name, Experiment>;
   sections(outcomes: Record<Name, Outcome>): Section[];
-  claims(outcomes: Record<Name, Outcome>): Claim[];
+  claims(outcomes: Record<Name, Outcome>, quick: boolean): Claim[];
 }
 
 /** A scenario with the values at some paths replaced. */
@@ -43,8 +43,8 @@ export function withValues(scenario: Scenario, values: Readonly<Record<string, u
 }
 
 function at(point: Point): string {
-  return Object.values(point)
-    .map((value) => ` at ${String(value)}`)
+  return Object.entries(point)
+    .map(([path, value]) => ` at ${path.split('.').at(-1)} ${String(value)}`)
     .join('');
 }
 

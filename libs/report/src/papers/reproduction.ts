@@ -16,8 +16,8 @@ const PAPERS = new Map<string, Paper>(Object.entries({ scnp, ca, hrdca }));
 const VERDICTS: readonly Verdict[] = ['holds', 'holds in direction only', 'doesn’t hold'];
 const DEFAULT_RUNS = 5;
 const QUICK_RUNS = 3;
-/** Two of CA's sensing periods pass in the warm-up of a run this long. */
-const LEAST_SECONDS = 40;
+/** CA's first ranking comes within the warm-up of a run this long, at the longest period that is tried. */
+const LEAST_SECONDS = 60;
 
 /** How much of a paper's evaluation to run. */
 export interface ReproductionOptions {
@@ -25,7 +25,7 @@ export interface ReproductionOptions {
   readonly quick?: boolean;
   /** Seeds at each point, from 1; by default 5, or 3 if quick. */
   readonly runs?: number;
-  /** Shortens any run that would make more requests, but to no less than 40 s. */
+  /** Shortens any run that would make more requests, but to no less than 60 s. */
   readonly maxRequests?: number;
   /** A topology file for the provider's network of the CA paper. */
   readonly map?: string;
@@ -34,7 +34,7 @@ export interface ReproductionOptions {
 /** What came of a reproduction. */
 export interface Reproduced {
   readonly claims: readonly Claim[];
-  /** Such as `18 claims: 6 hold, …`. */
+  /** How many claims have each verdict, as a sentence. */
   readonly summary: string;
   readonly report: Report;
 }
@@ -73,10 +73,9 @@ function claimsTable(paper: Paper, claims: readonly Claim[], seeds: number): Tab
 }
 
 function summarise(claims: readonly Claim[]): string {
-  const counts = VERDICTS.map(
-    (verdict) => `${verdict}: ${claims.filter((one) => one.verdict === verdict).length}`,
-  );
-  return `Of ${counted(claims.length, 'claim')}, ${counts.join('; ')}.`;
+  const count = (verdict: Verdict): number => claims.filter((one) => one.verdict === verdict).length;
+  const counts = VERDICTS.map((verdict) => `“${verdict}” for ${count(verdict)}`);
+  return `Of ${counted(claims.length, 'claim')}, the verdict is ${counts.join(', ')}.`;
 }
 
 /** Plans the reproduction of `scnp`, `ca` or `hrdca`. It runs nothing. */
@@ -120,7 +119,7 @@ export function planReproduction(id: string, options: ReproductionOptions = {}):
         throw new Error(`the study "${name}" is incomplete`);
       outcomes[name] = { findings: new Findings(study), theory: await analyseStudy(study, preparer) };
     }
-    const claims = paper.claims(outcomes);
+    const claims = paper.claims(outcomes, quick);
     const summary = summarise(claims);
     const lead: Block = { type: 'paragraph', text: `${paper.citation} ${summary}` };
     const sections: Report['sections'] = [

@@ -13,9 +13,9 @@ it('takes a gain seed by seed, as a percentage of the rival, positive when bette
 });
 
 it.each([
-  [[gain(10, 1), gain(3, 1)], HOLDS, '2 of 2 comparisons; least: +3.0 ± 2.5% over x'],
-  [[gain(10, 5), gain(3, 1)], DIRECTION, '1 of 2 comparisons; least: +10 ± 12% ≈ over x'],
-  [[gain(10, 1), gain(-3, 1)], FAILS, '1 of 2 comparisons; least: −3.0 ± 2.5% over x'],
+  [[gain(10, 1), gain(3, 1)], HOLDS, '2 of 2 clearly so; worst +3.0 ± 2.5% over x'],
+  [[gain(10, 5), gain(3, 1)], DIRECTION, '1 of 2 clearly so; worst +10 ± 12% ≈ over x'],
+  [[gain(10, 1), gain(-3, 1)], FAILS, '1 of 2 clearly so; worst −3.0 ± 2.5% over x'],
   [[gain(0, 0)], FAILS, '0 ± 0% ≈ over x'],
 ])('judges an order by its least favourable comparison (%#)', (gains, verdict, measured) => {
   expect(order('', gains)).toMatchObject({ verdict, measured });
@@ -34,6 +34,13 @@ it.each([
   ['over', [gain(40, 1)], HOLDS],
 ])('judges a margin of %s 20%% (%#)', (size, gains, verdict) => {
   expect(margin('', gains, size, 20).verdict).toBe(verdict);
+});
+
+it('judges a margin near 100% by what it leaves', () => {
+  expect([89, 96.5].map((ours) => margin('', [gain(ours, 0)], 'about', 97).verdict)).toEqual([
+    DIRECTION,
+    HOLDS,
+  ]);
 });
 
 it('judges a level, which a wide interval does not excuse', () => {

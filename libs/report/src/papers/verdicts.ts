@@ -30,7 +30,7 @@ const FLAT_PERCENT = 2;
 export const VERDICT_RULES: readonly string[] = [
   'Every comparison is made seed by seed, on the same network and requests, as a percentage of the rival’s figure; positive is the way that the paper claims. It is beyond noise if its 95% interval excludes zero; otherwise it is marked ≈.',
   'An order (“best”, “falls”) holds if each of its comparisons is positive beyond noise. It holds in direction only if each mean is positive but some are within noise. Otherwise it doesn’t hold. The least favourable comparison is shown.',
-  `A margin (“17% better”) holds if ours is positive beyond noise, and differs from the paper’s by at most ${SIZE_TOLERANCE * 100}% of it, or by at most our interval, up to ${MAX_SIZE_TOLERANCE * 100}% of it. “Over 20%” needs a mean of 20% or more. A margin that is positive beyond noise but of another size, larger or smaller, holds in direction only. “Up to” takes our greatest margin.`,
+  `A margin (“17% better”) holds if ours is positive beyond noise and near the paper’s: within one percentage point, or within ${SIZE_TOLERANCE * 100}% of the paper’s margin, or within our interval up to ${MAX_SIZE_TOLERANCE * 100}% of it. For a margin above 50%, those are shares of what it leaves to 100%. “Over 20%” needs a mean of 20% or more. A margin that is positive beyond noise but of another size, larger or smaller, holds in direction only. “Up to” takes our greatest margin.`,
   `A level (“3.81 hops”) holds if our mean differs from it by at most ${LEVEL_TOLERANCE * 100}% of it, or by at most our interval, up to ${2 * LEVEL_TOLERANCE * 100}% of it. It has no direction.`,
   `“Hardly matters” holds if every change has its whole interval within ±${FLAT_PERCENT}%, and in direction only if just the means are.`,
 ];
@@ -74,7 +74,7 @@ export function order(claim: string, gains: readonly Gain[]): Claim {
   const measured = ascending(gains, ({ mean }) => mean);
   const clear = measured.filter(({ mean, margin }) => mean > margin).length;
   const worst = measured.find(({ mean, margin }) => mean <= margin) ?? measured[0];
-  const tally = gains.length > 1 ? `${clear} of ${gains.length} comparisons; least: ` : '';
+  const tally = gains.length > 1 ? `${clear} of ${gains.length} clearly so; worst ` : '';
   const verdict =
     clear === gains.length ? 'holds' : worst.mean > 0 ? 'holds in direction only' : 'doesn’t hold';
   return { claim, paper: '', measured: tally + showGain(worst), verdict };
@@ -88,7 +88,9 @@ export function margin(
   percent: number,
 ): Claim {
   const [best] = ascending(gains, ({ mean }) => -mean);
-  const allowed = Math.max(SIZE_TOLERANCE * percent, Math.min(best.margin, MAX_SIZE_TOLERANCE * percent));
+  // Savings of 89% and 97% look alike, but one leaves nearly four times as much as the other.
+  const scale = Math.min(percent, 100 - percent);
+  const allowed = Math.max(1, SIZE_TOLERANCE * scale, Math.min(best.margin, MAX_SIZE_TOLERANCE * scale));
   const fits = size === 'over' ? best.mean >= percent : Math.abs(best.mean - percent) <= allowed;
   return {
     claim,

@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom';
-import type { Datum, Figure, Series } from '../document.js';
-import { extentOf, sweptAxis, valueAxis, type Axis } from './axes.js';
+import type { Datum, Figure } from '../document.js';
+import { sweptAxis, valueAxis, type Axis } from './axes.js';
 import { escapeHtml } from './escape.js';
-import { legendOf, MARKER_RADIUS_PX } from './legend.js';
-import { styleOf } from './series-style.js';
+import { legendOf } from './legend.js';
+import { errorBand, errorBars, joinedMarks, markerOf, strokeOf } from './marks.js';
 import { fitText, FONT_PX, textWidthPx } from './text-width.js';
 
 const WIDTH_PX = 410;
@@ -12,23 +12,7 @@ const FRAME_HEIGHT_PX = 210;
 const ROW_PX = 21;
 const RIGHT_PX = 22;
 const BOTTOM_PX = 42;
-const TIME_MARKERS = 6;
 const GRID = { stroke: '#e3e3e3', strokeOpacity: 1 };
-const CAPS = { marker: 'tick', strokeWidth: 1 } as const;
-
-const low = (datum: Datum): number | undefined => extentOf(datum)?.[0];
-const high = (datum: Datum): number | undefined => extentOf(datum)?.[1];
-const withInterval = ({ data }: Series): Datum[] => data.filter(({ y, margin }) => y !== null && margin);
-
-function markerOf(series: Series): Plot.DotOptions {
-  const { symbol, colour, fill } = styleOf(series);
-  return { symbol, stroke: colour, fill, r: MARKER_RADIUS_PX, strokeWidth: 1.2 };
-}
-
-function strokeOf(series: Series): Plot.MarkOptions {
-  const { colour, dash, width } = styleOf(series);
-  return { stroke: colour, strokeDasharray: dash, strokeWidth: width, strokeLinecap: 'butt' };
-}
 
 function numericXAxis({ ticks, format }: Axis, label: string, frameWidthPx: number): Plot.Markish {
   const labelled = {
@@ -37,28 +21,6 @@ function numericXAxis({ ticks, format }: Axis, label: string, frameWidthPx: numb
     labelArrow: 'none',
   } as const;
   return Plot.axisX(ticks, { tickFormat: format, tickSize: 4, labelOffset: BOTTOM_PX - 3, ...labelled });
-}
-
-function joinedMarks(series: Series, index: number, { form, series: all }: Figure): Plot.Markish[] {
-  const { data, reference } = series;
-  const { colour } = styleOf(series);
-  const line = Plot.line(data, { x: 'x', y: 'y', ...strokeOf(series) });
-  if (reference) {
-    // A line needs two points.
-    const alone = data.filter((_, at) => (data[at - 1]?.y ?? data[at + 1]?.y ?? null) === null);
-    return [line, Plot.dot(alone, { x: 'x', y: 'y', symbol: 'plus', stroke: colour })];
-  }
-  const interval = { x: 'x', y1: low, y2: high };
-  // Staggered, so that the markers of lines that run together do not hide each other.
-  const stride = form === 'time' ? Math.ceil(data.length / TIME_MARKERS) : 1;
-  const marked = data.filter((_, at) => at % stride === Math.floor((index * stride) / all.length));
-  return [
-    form === 'time'
-      ? Plot.areaY(data, { ...interval, fill: colour, fillOpacity: 0.16 })
-      : Plot.ruleX(withInterval(series), { ...interval, stroke: colour, ...CAPS }),
-    line,
-    Plot.dot(marked, { x: 'x', y: 'y', ...markerOf(series) }),
-  ];
 }
 
 function groupsLayout({ series, xLabel }: Figure, frameWidthPx: number): Plot.PlotOptions {
@@ -88,10 +50,7 @@ function groupsLayout({ series, xLabel }: Figure, frameWidthPx: number): Plot.Pl
         if (one.reference)
           return Plot.ruleY(one.data, { y: 'y', x1: place(-0.44), x2: place(0.44), ...strokeOf(one) });
         const x = place((measured.indexOf(one) - (measured.length - 1) / 2) * spacing);
-        return [
-          Plot.ruleX(withInterval(one), { x, y1: low, y2: high, stroke: styleOf(one).colour, ...CAPS }),
-          Plot.dot(one.data, { x, y: 'y', ...markerOf(one) }),
-        ];
+        return [errorBars(one, 'y', x), Plot.dot(one.data, { x, y: 'y', ...markerOf(one) })];
       }),
     ],
   };
@@ -105,6 +64,9 @@ function joinedLayout(figure: Figure, frameWidthPx: number): Plot.PlotOptions {
     x: { ...axis.scale, inset: figure.form === 'time' ? 0 : 10 },
     marks: [
       numericXAxis(axis, label, frameWidthPx),
+      figure.series.map((series) =>
+        figure.form === 'time' ? errorBand(series) : errorBars(series, 'y', 'x'),
+      ),
       figure.series.map((series, index) => joinedMarks(series, index, figure)),
     ],
   };
@@ -161,13 +123,7 @@ function rankingPlot({ series, yLabel }: Figure): Plot.PlotOptions {
       Plot.axisY([...measured.keys()], { tickFormat: (row) => labels[row], tickSize: 4, label: null }),
       references.map((one) => Plot.ruleX(one.data, { x: 'y', ...strokeOf(one) })),
       measured.map((one, row) => [
-        Plot.ruleY(withInterval(one), {
-          y: () => row,
-          x1: low,
-          x2: high,
-          stroke: styleOf(one).colour,
-          ...CAPS,
-        }),
+        errorBars(one, 'x', () => row),
         Plot.dot(one.data, { x: 'y', y: () => row, ...markerOf(one) }),
       ]),
       legend.marks(marginLeft, marginTop),

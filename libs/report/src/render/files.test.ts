@@ -97,6 +97,14 @@ describe('a table', () => {
     );
   });
 
+  it('is split into LaTeX floats that fit a page, and loses no row', () => {
+    const latex = latexTable({
+      ...tableOf('t'),
+      rows: Array.from({ length: 81 }, (_, row) => [`row${row}`]),
+    });
+    expect([latex.match(/\\begin\{table\}/g).length, new Set(latex.match(/row\d+/g)).size]).toEqual([3, 81]);
+  });
+
   it('keeps names as text in Markdown', () => {
     expect(markdownTable(tableOf('1. a|b\n<i>*c*</i> [d](https://e) `f`'))).toContain(
       '| 1\\. a\\|b \\<i\\>\\*c\\*\\</i\\> \\[d\\](https\\://e) \\`f\\` |\n',

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Series } from '../document.js';
+import { markerOf } from './marks.js';
 import { styleOf } from './series-style.js';
 import { fitText, textWidthPx } from './text-width.js';
 
@@ -7,9 +8,6 @@ const ROW_PX = 17;
 const SAMPLE_PX = 30;
 const GAP_PX = 12;
 const INSET_PX = 6;
-
-/** The size of a marker. */
-export const MARKER_RADIUS_PX = 3.4;
 
 /** A legend as marks above the frame, because Plot's own legends are HTML and would not be part of the SVG. */
 export interface Legend {
@@ -56,12 +54,11 @@ export function legendOf(all: readonly Series[], widthPx: number, joined: boolea
     heightPx: rows * ROW_PX,
     marks: (leftPx, topPx) =>
       entries.flatMap(({ series, label, x, y }) => {
-        const { symbol, colour, fill } = styleOf(series);
         const at = { frameAnchor: 'top-left', dy: y - topPx } as const;
-        const marker = { symbol, stroke: colour, fill, r: MARKER_RADIUS_PX, dx: x + SAMPLE_PX / 2 - leftPx };
+        const marker = { ...markerOf(series), dx: x + SAMPLE_PX / 2 - leftPx };
         return [
           joined || series.reference ? sampleLine(series, x, y) : null,
-          symbol ? Plot.dot([0], { ...at, ...marker }) : null,
+          series.reference ? null : Plot.dot([0], { ...at, ...marker }),
           Plot.text([label], {
             ...at,
             text: () => label,
