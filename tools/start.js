@@ -2,6 +2,15 @@
 // and the exit code need no forwarding.
 import { ensureBuilt, ensureInstalled } from './setup.js';
 
+// npm passes a signal only to the shell that it starts, and some shells then die and leave this process running.
+const { ppid } = process;
+const watch = setInterval(() => {
+  if (process.ppid === ppid) return;
+  clearInterval(watch);
+  process.kill(process.pid, 'SIGINT');
+}, 250).unref();
+if (!process.env.npm_lifecycle_event) clearInterval(watch);
+
 await ensureInstalled();
 await ensureBuilt();
 

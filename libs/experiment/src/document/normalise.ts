@@ -7,8 +7,8 @@ export const FILE_KEYS = ['topology.file', 'workload.trace'];
 const ROUTER_KEY =
   /^(consumers\.\d+|origins\.\d+(\.router)?|cache\.routers\.\d+|faults\.\d+\.(router|link\.\d)|workload\.flashCrowds\.\d+\.consumers\.\d+)$/;
 
-/** Sections whose every line may have been commented out. */
-const OPTIONAL_SECTIONS = ['params', 'sweep', 'faults', 'links', 'roles', 'forwarding'];
+/** Keys that may be left empty, as a section is whose every line is commented out. */
+const MAY_BE_BLANK = ['title', 'params', 'sweep', 'faults', 'links', 'roles', 'forwarding'];
 
 /** Gives file paths and router ids their meaning, and takes null keys out. `path` is where the entry stands. */
 export function normalise(entry: Entry, path: Path = []): Entry {
@@ -28,7 +28,7 @@ export function normalise(entry: Entry, path: Path = []): Entry {
 
 /** Refuses a key with nothing after it. That is a slip, where `null` is a request for the default. */
 export function refuseBlanks(entry: Entry, path: Path = []): Entry {
-  if (entry.value === null && entry.text === '' && !OPTIONAL_SECTIONS.includes(path.join('.'))) {
+  if (entry.value === null && entry.text === '' && !MAY_BE_BLANK.includes(path.join('.'))) {
     const glued = /^([^:=]+)[:=](.+)/.exec(path.at(-1) ?? '');
     throw errorAt(entry, path, glued ? `write "${glued[1]}: ${glued[2]}"` : 'has no value');
   }

@@ -65,6 +65,8 @@ describe('a bad scenario is refused with its file, line and key', () => {
   it.each([
     ['', 's.yaml:1:1: this file is empty'],
     ['r0 r1\nr1 r2', 's.yaml:1:1: this is not a scenario'],
+    ['```yaml\nseed: 1\n```', 's.yaml:1: remove the ``` lines'],
+    ['{\n  // why\n}', 's.yaml:2: start a comment with #'],
     ['duration: 1', 's.yaml:1:1: topology: is missing'],
     ['topology: { fiel: a }', 's.yaml:1:13: topology.fiel: unknown key "fiel"; did you mean "file"?'],
     [

@@ -22,6 +22,10 @@ describe('a scenario as people save it', () => {
     expect({ title, jobs }).toEqual({ title: 'Zürich', jobs: studyOf(clean).jobs });
   });
 
+  it('says which code page it has taken a file to be in', () => {
+    expect(studyOf(Buffer.from(clean, 'latin1')).notes).toEqual([expect.stringContaining('as windows-1252')]);
+  });
+
   it('keeps router ids that look like numbers as they are typed', async () => {
     const text = 'topology: { file: n }\nconsumers: [007, 1.10]\norigins: [7]';
     const { network } = (await prepared(text, {}, { n: '7 007\n7 1.10\n7 1.1\n' })).options;

@@ -40,7 +40,9 @@ function parseValue(text: string, key: string, source: Source): Entry {
 
 /** A scenario as written, each value with its place. Nothing but its syntax is checked before it is planned. */
 export class Scenario implements Overlaid {
+  /** @internal */
   readonly root: Entry;
+  /** What was assumed or dropped in reading and changing it. */
   readonly notes: readonly string[];
 
   /** @internal Use {@link parseScenario} or {@link loadPreset}. */
@@ -100,6 +102,16 @@ function presetRoot(name: string, fail: (reason: string) => InputError): Entry {
   return normalise(parseYaml(text, sourceOf({ file: `preset ${name}` }, LAYER.preset)));
 }
 
+/** YAML would take these for text, and complain of something else further on. */
+function refuseForeignLines(text: string, file: string): void {
+  text.split('\n').forEach((content, index) => {
+    const place = { file, line: index + 1 };
+    if (content.startsWith('```'))
+      throw new InputError('remove the ``` lines, which belong to Markdown', place);
+    if (content.trimStart().startsWith('//')) throw new InputError('start a comment with #, not //', place);
+  });
+}
+
 /** A preset by name, or an `InputError` that suggests one. */
 export function loadPreset(name: string): Scenario {
   return new Scenario({ root: presetRoot(name, (reason) => new InputError(reason)), notes: [] });
@@ -112,8 +124,13 @@ export function parseScenario(content: Uint8Array | string, origin: Origin): Sce
   if (bytes.length > MAX_SCENARIO_BYTES) {
     throw new InputError(`a scenario may have at most ${MAX_SCENARIO_BYTES / 1e6} MB`, { file });
   }
+  const { text: decoded, encoding } = decodeText(bytes, { file });
+  const guesses = encoding.startsWith('utf')
+    ? []
+    : [`read ${file} as ${encoding}; if it is not, save it as UTF-8`];
   // Text copied from a web page or a word processor has spaces that YAML would take for letters.
-  const text = decodeText(bytes, { file }).text.replace(/[\u00a0\u2007\u202f]/g, ' ');
+  const text = decoded.replace(/[\u00a0\u2007\u202f]/g, ' ');
+  refuseForeignLines(text, file);
   const written = parseYaml(text, sourceOf(origin, LAYER.file));
   if (!mapOf(written)) {
     const found = written.value === null ? 'this file is empty' : 'this is not a scenario';
@@ -123,9 +140,9 @@ export function parseScenario(content: Uint8Array | string, origin: Origin): Sce
 
   const parent = entryAt(written, ['extends']);
   const own = flattenSweep(withEntry(written, ['extends'], undefined));
-  if (!parent) return new Scenario({ root: normalise(own), notes: [] });
+  if (!parent) return new Scenario({ root: normalise(own), notes: guesses });
   const preset = presetRoot(parent.text ?? '', (reason) => errorAt(parent, ['extends'], reason));
   const base = withEntry({ ...own, value: preset.value }, ['title'], undefined);
-  const { root, notes } = merge({ root: base, notes: [] }, own);
+  const { root, notes } = merge({ root: base, notes: guesses }, own);
   return new Scenario({ root: normalise(root), notes });
 }
