@@ -29,7 +29,7 @@ const depConstraints = LAYERS.map((layer, index) => ({
 const TESTS = ['**/*.test.ts', '**/test-fixture/**'];
 
 export default ts.config(
-  { ignores: ['**/dist', '.nx'] },
+  { ignores: ['**/dist', '.nx', '.scratch-*'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [ts.configs.strict] },
@@ -65,8 +65,9 @@ export default ts.config(
       'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
     },
   },
+  { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
-    files: TESTS,
+    files: TESTS.map((tests) => ['{apps,libs}/**/*.ts', tests]),
     rules: {
       // The one upward import: a strategy's tests run it on the simulator through the test kit.
       '@nx/enforce-module-boundaries': [
@@ -74,7 +75,6 @@ export default ts.config(
         { depConstraints, allow: ['@icnlab/testkit'], checkDynamicDependenciesExceptions: ['@icnlab/.*'] },
       ],
       '@typescript-eslint/explicit-function-return-type': 'off',
-      '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
 );
