@@ -35,7 +35,8 @@ export class Fib {
   }
 
   faceToward(destination: RouterId): FaceId {
-    return this.routes.toward(destination).face[this.router];
+    // Asking about itself must not make a router a destination, with a table of its own.
+    return destination === this.router ? NO_FACE : this.routes.toward(destination).face[this.router];
   }
 
   hopsTo(destination: RouterId): number {
