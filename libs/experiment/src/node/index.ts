@@ -1,3 +1,4 @@
+export { chooseLinks, pcapCapture, type LinkChoice } from './capture.js';
 export { loadScenario } from './load-scenario.js';
 export { localFiles } from './local-files.js';
 export { ndnsimTracers } from './ndnsim-tracers.js';
