@@ -1,6 +1,7 @@
 import { Argument, Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { commaSeparated, repeated, wholeNumber } from './arguments.js';
+import { withRouterOptions } from './router/options.js';
 
 const MAX_WORKERS = 1024;
 
@@ -49,6 +50,13 @@ export function createProgram(): Command {
       wholeNumber(0, MAX_WORKERS),
     )
     .option('--ndnsim-traces <dir>', "write each run's AppDelayTracer and CsTracer files there")
+    .addOption(
+      new Option('--pcap <file>', 'write the packets of one run as a capture').conflicts([
+        'ndnsimTraces',
+        'queue',
+      ]),
+    )
+    .option('--pcap-link <a,b>', "capture only this link, or one router's links; may be repeated", repeated)
     .addOption(json())
     .action(async (scenario, options) => (await import('./commands/run.js')).run(scenario, options));
 
@@ -92,6 +100,14 @@ export function createProgram(): Command {
     .description('print the JSON Schema of a scenario')
     .addOption(plugin())
     .action(async (options) => (await import('./commands/schema.js')).schema(options));
+
+  withRouterOptions(program.command('router').description("run a scenario's routers on real sockets"))
+    .argument('[scenario]', 'a YAML or JSON file, or a preset', 'scnp')
+    .addOption(set('cache.size=200'))
+    .option('--seed <n>', 'for the network and the strategy', wholeNumber(0))
+    .addOption(plugin())
+    .addOption(json())
+    .action(async (scenario, options) => (await import('./commands/router.js')).router(scenario, options));
 
   return program;
 }

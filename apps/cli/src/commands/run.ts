@@ -5,6 +5,7 @@ import { InputError, unknownChoice } from '@icnlab/input';
 import { METRICS, type MetricName } from '@icnlab/metrics';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { captureFor, type CaptureOptions } from '../run/capture.js';
 import { followJobs } from '../run/follow-jobs.js';
 import { JsonSink } from '../run/json-sink.js';
 import { TableSink, USUAL_METRICS } from '../run/table-sink.js';
@@ -14,7 +15,7 @@ import { Progress } from '../terminal/progress.js';
 import { counted } from '../terminal/quantities.js';
 import { writingTo } from '../writing-to.js';
 
-interface RunOptions extends ScenarioOptions {
+interface RunOptions extends ScenarioOptions, CaptureOptions {
   readonly strategy?: readonly string[];
   readonly metrics?: readonly string[];
   readonly workers?: number;
@@ -69,7 +70,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   const study = planStudy(scenario, { registry, strategies: options.strategy });
 
   // Made first, so that its threads load while the jobs are checked.
-  const executor = executorFor(study, registry, options);
+  const executor = (await captureFor(study, registry, options)) ?? executorFor(study, registry, options);
   try {
     const rehearsal = await rehearse(study, registry);
     const { ndnsimTraces } = options;

@@ -1,0 +1,65 @@
+import type { Job } from '@icnlab/experiment';
+import type { RunningNetwork } from '@icnlab/live/node';
+import type { MetricName, PeriodMetrics } from '@icnlab/metrics';
+import { heading, showEstimate } from '../run/figures.js';
+import { print, toJson } from '../terminal/output.js';
+import { counted } from '../terminal/quantities.js';
+import { table } from '../terminal/table.js';
+import type { RouterOptions } from './options.js';
+
+const TOTALS: readonly MetricName[] = [
+  'requests',
+  'failed',
+  'hitRatio',
+  'hopReduction',
+  'meanHops',
+  'meanDelayMs',
+];
+
+/** Says where clients and producers connect. */
+export function announce(
+  job: Job,
+  { live, addresses, producerAddresses }: RunningNetwork,
+  options: RouterOptions,
+): void {
+  const { network, catalogue } = live.routers[0].state.deployment;
+  const routers = live.routers.map(({ id }) => ({
+    id: network.ids[id],
+    role: network.role(id),
+    clients: network.consumers.includes(id),
+    addresses: addresses.get(id) ?? [],
+  }));
+  const producers = [...producerAddresses.values()];
+  if (options.json) return print([toJson({ strategy: job.label, routers, producers })]);
+
+  const forClients = routers.filter(({ clients }) => clients);
+  const rows = (forClients.length > 0 ? forClients : routers).map(({ id, role, addresses }) => [
+    id,
+    role,
+    ...addresses,
+  ]);
+  const streams = catalogue.classes.filter(({ streaming }) => streaming).map(({ name }) => `/${name}`);
+  print([
+    `Running ${job.label} on ${counted(routers.length, 'router')}${routers.length < network.size ? ` of ${network.size}` : ''}.`,
+    '',
+    forClients.length > 0 ? 'Clients connect to:' : 'Listening:',
+    ...table(rows, Infinity).map((line) => `  ${line}`),
+    '',
+    ...producers.map((address) => `A producer connects to ${address}.`),
+    ...(options.directory === undefined
+      ? []
+      : [`The origin serves each file in ${options.directory} as /<path>/seg=<n>.`]),
+    ...(streams.length > 0 ? [`Names under ${streams.join(' and ')} are streaming media.`] : []),
+    'Ctrl-C stops, and prints the totals.',
+  ]);
+}
+
+/** Prints what the routers measured while they ran. */
+export function conclude(metrics: PeriodMetrics, { json }: RouterOptions): void {
+  if (json) return print([toJson({ metrics })]);
+  const figures = TOTALS.map((metric) => {
+    const mean = metrics[metric];
+    return showEstimate(metric, mean === null ? null : { mean, margin: null, count: 1 });
+  });
+  print(['', ...table([TOTALS.map(heading), figures], 0)]);
+}

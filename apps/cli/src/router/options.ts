@@ -1,0 +1,51 @@
+import { Option, type Command } from 'commander';
+import { commaSeparated, repeated, wholeNumber } from '../arguments.js';
+import type { ScenarioOptions } from '../scenario-options.js';
+
+/** The options of `icnlab router`. */
+export interface RouterOptions extends ScenarioOptions {
+  readonly strategy?: string;
+  readonly id?: readonly string[];
+  readonly directory?: string;
+  readonly segmentSize?: string;
+  readonly freshness?: string;
+  readonly producer?: string;
+  readonly awaitProducer?: string;
+  readonly host: string;
+  readonly port?: number;
+  readonly link: 'tcp' | 'udp' | 'ws';
+  readonly peer?: readonly string[];
+  readonly keyFile?: string;
+  readonly json?: boolean;
+}
+
+export const MAX_PORT = 65_535;
+
+/** Adds the options that say which routers run, where they listen, and what their origin is. */
+export function withRouterOptions(command: Command): Command {
+  const ofDirectory = (flags: string, description: string): Option =>
+    new Option(flags, description).conflicts(['producer', 'awaitProducer']);
+  return command
+    .option('--strategy <id>', 'the strategy to run')
+    .addOption(ofDirectory('--directory <dir>', 'let the origin serve the files there'))
+    .addOption(ofDirectory('--segment-size <size>', 'of the served files (default: 4 KiB)'))
+    .addOption(ofDirectory('--freshness <duration>', 'of the served files (default: 10 s)'))
+    .addOption(
+      new Option('--producer <url>', 'call a producer or forwarder in place of the origin').conflicts(
+        'awaitProducer',
+      ),
+    )
+    .option('--await-producer <url>', 'listen there for a producer to take the place of the origin')
+    .option('--host <address>', 'where to listen', '127.0.0.1')
+    .option(
+      '--port <n>',
+      'router i gets n + 2i for TCP and UDP, and the next for WebSocket (default: any; 6363 with --id)',
+      wholeNumber(1, MAX_PORT),
+    )
+    .addOption(
+      new Option('--link <transport>', 'between routers').choices(['tcp', 'udp', 'ws']).default('tcp'),
+    )
+    .option('--id <a,b>', 'run only these routers (default: the whole network)', commaSeparated)
+    .option('--key-file <file>', 'with --id: the secret that all processes share; made if missing')
+    .option('--peer <id=url>', 'with --id: the address of a router on another machine', repeated);
+}

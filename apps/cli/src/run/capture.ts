@@ -1,0 +1,41 @@
+import { InProcessExecutor, Preparer, type Executor, type Registry, type Study } from '@icnlab/experiment';
+import { chooseLinks, localFiles, pcapCapture } from '@icnlab/experiment/node';
+import { InputError } from '@icnlab/input';
+import { closeSync, openSync } from 'node:fs';
+import { fixed } from '../terminal/quantities.js';
+import { writingTo } from '../writing-to.js';
+
+/** The options of `icnlab run` that ask for a capture. */
+export interface CaptureOptions {
+  readonly pcap?: string;
+  readonly pcapLink?: readonly string[];
+}
+
+/** An executor that writes the capture which the options ask for, if any. They are checked before the file is touched. */
+export async function captureFor(
+  study: Study,
+  registry: Registry,
+  { pcap, pcapLink }: CaptureOptions,
+): Promise<Executor | undefined> {
+  if (pcap === undefined) {
+    if (pcapLink) throw new InputError('it needs --pcap', { file: '--pcap-link' });
+    return undefined;
+  }
+  const [job] = study.jobs;
+  if (study.jobs.length > 1) {
+    const reason = `a capture holds one run, and this makes ${fixed(study.jobs.length)}; choose one strategy with --strategy, one seed and one point`;
+    throw new InputError(reason, { file: '--pcap' });
+  }
+  const preparer = new Preparer(registry, localFiles);
+  const { options } = await preparer.prepare(job).catch((error) => {
+    throw error instanceof InputError ? study.locate(job, error) : error;
+  });
+  try {
+    const isChosen = chooseLinks(options.network, pcapLink ?? []);
+    writingTo(pcap, () => closeSync(openSync(pcap, 'a')));
+    return new InProcessExecutor(preparer, pcapCapture(pcap, isChosen));
+  } catch (error) {
+    const isAboutLinks = error instanceof InputError && error.location.file === undefined;
+    throw isAboutLinks ? new InputError(error.reason, { file: '--pcap-link' }) : error;
+  }
+}
