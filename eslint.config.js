@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 /** Layers from the top down. A project imports only from the layers below its own. */
 const LAYERS = [
   'app',
+  'workbench',
   'report',
   'experiment',
   'testkit',

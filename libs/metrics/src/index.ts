@@ -12,12 +12,13 @@ export type {
   LinkMetrics,
   Metrics,
   PeriodMetrics,
+  Reading,
   RequestMetrics,
   RouterMetrics,
   Sample,
   ScalarMetrics,
   TrafficMetrics,
 } from './metrics.js';
-export { finalMetrics, runningTotals, samples, windows, type DetailOption } from './operators.js';
+export { finalMetrics, readings, runningTotals, samples, windows, type DetailOption } from './operators.js';
 export type { Period } from './period.js';
 export { snapshotRouters, type ObservedRouter } from './snapshot-routers.js';

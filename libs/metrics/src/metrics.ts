@@ -101,6 +101,13 @@ export interface Sample extends PeriodMetrics, Partial<Detail> {
   readonly warmup: boolean;
 }
 
+/** What is known as a window closes. */
+export interface Reading {
+  readonly window: Sample;
+  /** From the end of the warm-up to the end of the window; null during the warm-up. */
+  readonly total: (PeriodMetrics & Partial<Detail>) | null;
+}
+
 /** All that is measured in a run. */
 export interface Metrics extends PeriodMetrics, Detail {
   readonly series: readonly Sample[];

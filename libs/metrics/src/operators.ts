@@ -1,6 +1,6 @@
 import { defer, filter, last, map, Observable, scan, tap, type OperatorFunction } from 'rxjs';
 import type { NetworkDescription, NetworkEvent } from './events.js';
-import type { Detail, Metrics, PeriodMetrics, Sample } from './metrics.js';
+import type { Detail, Metrics, PeriodMetrics, Reading, Sample } from './metrics.js';
 import { Period } from './period.js';
 import { detail, summarise } from './summarise.js';
 
@@ -64,6 +64,20 @@ export function runningTotals(
   options: DetailOption = {},
 ): OperatorFunction<Period, PeriodMetrics & Partial<Detail>> {
   return (windows$) => sinceWarmup(windows$).pipe(map((total) => figuresOf(total, options)));
+}
+
+/** Each window's sample together with the totals so far, for those who watch a run. */
+export function readings(options: DetailOption = {}): OperatorFunction<Period, Reading> {
+  return (windows$) =>
+    defer(() => {
+      let total: Period | undefined;
+      return windows$.pipe(
+        map((window) => {
+          if (!window.isWarmup) total = (total ?? new Period(window.network, window.start)).extend(window);
+          return { window: sampleOf(window, options), total: total ? figuresOf(total, options) : null };
+        }),
+      );
+    });
 }
 
 /** When the run ends, its totals with their time series. The option applies to the series alone. */
