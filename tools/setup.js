@@ -22,7 +22,7 @@ const BUILD_INPUTS = [
   'package-lock.json',
   'tsconfig.base.json',
 ];
-const NOT_BUILT_FROM = /^(node_modules|dist|test-fixture|\..*|.*\.test\.[jt]s|.*\.md)$/;
+const NOT_BUILT_FROM = /^(node_modules|dist|LICENSE|test-fixture|\..*|.*\.test\.[jt]s|.*\.md)$/;
 
 function readText(path) {
   try {
@@ -84,7 +84,8 @@ function isInstalled() {
 
 async function install() {
   console.error('Installing dependencies. The first time, this takes a few minutes...');
-  const args = ['install', '--no-save', '--include=dev', '--loglevel=error'];
+  // The last two undo what `npm pack --dry-run` and `npm install --global` leave in the environment.
+  const args = ['install', '--no-save', '--include=dev', '--loglevel=error', '--no-dry-run', '--no-global'];
   const options = { cwd: ROOT, stdio: ['ignore', process.stderr, process.stderr] };
   const npm = process.env.npm_execpath?.endsWith('npm-cli.js')
     ? spawn(process.execPath, [process.env.npm_execpath, ...args], options)

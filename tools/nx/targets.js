@@ -1,5 +1,5 @@
 // Gives every project its Nx targets, so that a new library needs no configuration of its own.
-import { dirname } from 'node:path';
+import { dirname, posix } from 'node:path';
 
 function targetsOf(root) {
   const cached = (command, more = {}) => ({ command, cache: true, inputs: ['default', '^default'], ...more });
@@ -9,8 +9,8 @@ function targetsOf(root) {
     test: { command: `node tools/test.js ${root}/` },
   };
   if (root.startsWith('libs/')) {
-    // Without the source condition, imports resolve to the declarations that `^build` has emitted.
-    targets.build = cached(`tsc -p ${root} --noEmit false --customConditions null`, {
+    targets.build = cached(`node ${posix.relative(root, 'tools/packaging/build-library.js')}`, {
+      options: { cwd: root },
       dependsOn: ['^build'],
       outputs: ['{projectRoot}/dist'],
     });
