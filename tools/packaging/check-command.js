@@ -1,0 +1,69 @@
+// Installs `icnlab` in the two ways that users do, and tries each part that needs files of its own.
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../setup.js';
+import { NOTICES } from './licences.js';
+import { install, pack, run } from './npm.js';
+
+const SHIPPED = /^(package\.json|README\.md|LICENSE|apps(\/cli(\/(bin|dist)(\/[^.].*)?)?)?|node_modules.*)$/;
+
+function checkContents(folder) {
+  const paths = readdirSync(folder, { recursive: true });
+  const strays = paths.filter((path) => !SHIPPED.test(path));
+  assert.deepEqual(strays, [], 'The package holds files that it does not need');
+
+  // esbuild heads each module with its path, unless it minifies.
+  const bundled = paths
+    .filter((path) => /^apps.*\.js$/.test(path))
+    .flatMap((path) => [
+      ...readFileSync(join(folder, path), 'utf8').matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm),
+    ]);
+  assert(bundled.length > 0, 'No bundled package was recognised');
+  const notices = readFileSync(join(folder, 'apps/cli/dist', NOTICES), 'utf8');
+  const uncredited = new Set(
+    bundled.map(([, name]) => name).filter((name) => !notices.includes(`\n${name}@`)),
+  );
+  assert.deepEqual([...uncredited], [], `${NOTICES} lacks bundled packages`);
+}
+
+async function checkRun(project, icnlab) {
+  cpSync(join(ROOT, 'tools/examples/copy-down-by.ts'), join(project, 'plugin.ts'));
+  const options = '--set duration=5s --plugin plugin.ts --strategy lce,copy-down-by --workers 2 --json';
+  const { runs } = JSON.parse(await run(project, icnlab, 'run', 'ca-tree', ...options.split(' ')));
+  assert.deepEqual(
+    runs.map(({ strategy, metrics }) => [strategy, metrics.cacheHits > 0, metrics.failed]),
+    [
+      ['lce', true, 0],
+      ['copy-down-by', true, 0],
+    ],
+  );
+}
+
+async function checkInstall(project, spec) {
+  await install(project, spec);
+  checkContents(join(project, 'node_modules/icnlab'));
+  const icnlab = join(project, 'node_modules/.bin/icnlab');
+  await checkRun(project, icnlab);
+}
+
+/** Installs the tarball of `npm pack`. */
+export async function checkTarballInstall(scratch) {
+  const [tarball] = await pack(join(scratch, 'tarball'));
+  await checkInstall(join(scratch, 'project'), tarball);
+}
+
+/** Installs from a new repository of the files as they are now, whatever is committed and however it was cloned. */
+export async function checkGitInstall(scratch) {
+  const repository = join(scratch, 'repository');
+  const files = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0')) {
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+  }
+  const settings = ['user.name=icnlab', 'user.email=', 'commit.gpgsign=false'].flatMap((one) => ['-c', one]);
+  await run(repository, 'git', 'init');
+  await run(repository, 'git', 'add', '.');
+  await run(repository, 'git', ...settings, 'commit', '--no-verify', '--message', 'Snapshot');
+  await checkInstall(join(scratch, 'project'), `git+${pathToFileURL(repository)}`);
+}
