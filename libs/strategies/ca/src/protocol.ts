@@ -1,4 +1,4 @@
-import type { Router } from '@icnlab/forwarding';
+import { OUTBOX_COUNTERS, type Router } from '@icnlab/forwarding';
 import { NO_ROUTER, type Body } from '@icnlab/packets';
 
 /** The rank of a name that no router is to store. */
@@ -43,7 +43,7 @@ export const COUNTERS = {
   reports: 'Requests that access routers reported to a sensing node',
   rankings: 'Rankings that access routers took',
   handovers: 'Times that an access router changed to another sensing node',
-  withheld: 'Control messages given up because their link stayed busy for a whole period',
+  ...OUTBOX_COUNTERS,
 } as const;
 
 /** The kinds of message. */

@@ -1,7 +1,6 @@
-import type { Router } from '@icnlab/forwarding';
+import type { Outbox, Router } from '@icnlab/forwarding';
 import { NO_ROUTER, type Body, type MessageSpecs } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
-import type { Outbox } from './outbox.js';
 
 /** Whose list a message is a part of, and which. All parts of one list have the same timestamp. */
 export const PART_HEADER = { sender: 'u32', timestampMs: 'f64', part: 'u16' } as const;

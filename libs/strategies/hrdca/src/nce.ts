@@ -1,11 +1,10 @@
-import { defineStrategy } from '@icnlab/forwarding';
+import { defineStrategy, Outbox, OUTBOX_COUNTERS } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER, type Body } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER, PART_HEADER } from './flood.js';
 import { NearbyCopies } from './nearby-copies.js';
-import { Outbox, OUTBOX_COUNTERS } from './outbox.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
 import { partsOf } from './parts.js';
 

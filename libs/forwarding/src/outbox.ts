@@ -1,7 +1,7 @@
-import type { Router } from '@icnlab/forwarding';
 import type { Body, FaceId, MessageSpecs } from '@icnlab/packets';
+import type { Router } from './router.js';
 
-/** What an {@link Outbox} counts. */
+/** What an {@link Outbox} counts. A strategy that has one declares these among its `counters`. */
 export const OUTBOX_COUNTERS = {
   withheld: 'Control messages given up because their link stayed busy for a whole period',
 } as const;
