@@ -2,6 +2,7 @@ import { Argument, Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { commaSeparated, repeated, wholeNumber } from './arguments.js';
 import { withRouterOptions } from './router/options.js';
+import { withServeOptions } from './serve-options.js';
 
 const MAX_WORKERS = 1024;
 
@@ -41,7 +42,9 @@ export function createProgram(): Command {
     .addHelpText('after', EXAMPLES)
     .exitOverride();
 
-  withScenario(program.command('run').description('simulate a scenario and compare its strategies'))
+  withServeOptions(
+    withScenario(program.command('run').description('simulate a scenario and compare its strategies')),
+  )
     .option('--strategy <a,b>', "the strategies to run, in place of the scenario's", commaSeparated)
     .option('--metrics <a,b>', 'the columns of the table; "icnlab list metrics" has them all', commaSeparated)
     .option(
@@ -49,6 +52,8 @@ export function createProgram(): Command {
       'threads to run on; 0 is the main one (default: one a core)',
       wholeNumber(0, MAX_WORKERS),
     )
+    .option('--out <dir>', 'keep each run there as it ends, and run only those that it lacks')
+    .option('--mix-versions', 'go on with a directory that another version of icnlab began')
     .option('--ndnsim-traces <dir>', "write each run's AppDelayTracer and CsTracer files there")
     .addOption(
       new Option('--pcap <file>', 'write the packets of one run as a capture').conflicts([

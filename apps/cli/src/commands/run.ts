@@ -1,24 +1,30 @@
 import { InProcessExecutor, planStudy, Preparer, rehearseStudy } from '@icnlab/experiment';
 import type { Executor, Registry, Rehearsal, Study } from '@icnlab/experiment';
-import { loadRegistry, localFiles, ndnsimTracers, WorkerPool } from '@icnlab/experiment/node';
+import { loadRegistry, localFiles, ndnsimTracers, ResultStore, WorkerPool } from '@icnlab/experiment/node';
 import { InputError, unknownChoice } from '@icnlab/input';
 import { METRICS, type MetricName } from '@icnlab/metrics';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { EXIT } from '../exit-codes.js';
+import { openLiveMetrics, wantsLiveMetrics, type LiveMetrics } from '../live-metrics.js';
 import { captureFor, type CaptureOptions } from '../run/capture.js';
 import { followJobs } from '../run/follow-jobs.js';
 import { JsonSink } from '../run/json-sink.js';
+import { runStored } from '../run/run-stored.js';
 import { TableSink, USUAL_METRICS } from '../run/table-sink.js';
 import { scenarioFrom, type ScenarioOptions } from '../scenario-options.js';
-import { print, warn } from '../terminal/output.js';
+import type { ServeOptions } from '../serve-options.js';
+import { print, printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { counted } from '../terminal/quantities.js';
 import { writingTo } from '../writing-to.js';
 
-interface RunOptions extends ScenarioOptions, CaptureOptions {
+interface RunOptions extends ScenarioOptions, CaptureOptions, ServeOptions {
   readonly strategy?: readonly string[];
   readonly metrics?: readonly string[];
   readonly workers?: number;
+  readonly out?: string;
+  readonly mixVersions?: boolean;
   readonly ndnsimTraces?: string;
   readonly json?: boolean;
 }
@@ -32,9 +38,10 @@ function columnsFrom(names: readonly string[] = []): readonly MetricName[] {
 function executorFor(study: Study, registry: Registry, options: RunOptions): Executor {
   const { plugin: plugins, ndnsimTraces } = options;
   const workers = Math.min(options.workers ?? availableParallelism(), study.jobs.length);
-  if (workers > 0) return new WorkerPool({ workers, registry, plugins, ndnsimTraces });
+  const reportsReadings = wantsLiveMetrics(options);
+  if (workers > 0) return new WorkerPool({ workers, registry, plugins, ndnsimTraces, reportsReadings });
   const observer = ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces);
-  return new InProcessExecutor(new Preparer(registry, localFiles), observer);
+  return new InProcessExecutor(new Preparer(registry, localFiles), observer, reportsReadings);
 }
 
 async function rehearse(study: Study, registry: Registry): Promise<Rehearsal> {
@@ -71,18 +78,30 @@ export async function run(name: string, options: RunOptions): Promise<void> {
 
   // Made first, so that its threads load while the jobs are checked.
   const executor = (await captureFor(study, registry, options)) ?? executorFor(study, registry, options);
+  let live: LiveMetrics | undefined;
+  let store: ResultStore | undefined;
   try {
     const rehearsal = await rehearse(study, registry);
+    const { out, mixVersions } = options;
+    const notes = [...study.notes, ...rehearsal.notes];
+    if (out !== undefined) store = await ResultStore.open(out, { study, registry, scenario, notes, mixVersions });
+    live = await openLiveMetrics(options);
+    const show = options.stream ? printAside : print;
     const { ndnsimTraces } = options;
     if (ndnsimTraces !== undefined)
       writingTo(ndnsimTraces, () => mkdirSync(ndnsimTraces, { recursive: true }));
-    warn([...study.notes, ...rehearsal.notes]);
-    if (!options.json) print(introduce(study, rehearsal));
+    warn(notes);
+    if (store && store.missing.length < study.jobs.length && (ndnsimTraces ?? options.pcap) !== undefined)
+      warn([`the runs that ${out} has already are not run again, so they write no traces or captures`]);
+    if (!options.json) show(introduce(study, rehearsal));
     const sink = options.json
       ? new JsonSink((text) => process.stdout.write(text))
-      : new TableSink(study, columns, print);
-    process.exitCode = await followJobs(study.jobs, executor, sink);
+      : new TableSink(study, columns, show);
+    const watched = live?.feed.publishing(executor) ?? executor;
+    process.exitCode = await (store ? runStored(store, watched, sink) : followJobs(study.jobs, watched, sink));
   } finally {
+    await store?.close();
     await executor.close();
+    await live?.close({ linger: process.exitCode === 0 || process.exitCode === EXIT.failed });
   }
 }

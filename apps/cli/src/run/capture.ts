@@ -2,6 +2,8 @@ import { InProcessExecutor, Preparer, type Executor, type Registry, type Study }
 import { chooseLinks, localFiles, pcapCapture } from '@icnlab/experiment/node';
 import { InputError } from '@icnlab/input';
 import { closeSync, openSync } from 'node:fs';
+import { wantsLiveMetrics } from '../live-metrics.js';
+import type { ServeOptions } from '../serve-options.js';
 import { fixed } from '../terminal/quantities.js';
 import { writingTo } from '../writing-to.js';
 
@@ -15,7 +17,7 @@ export interface CaptureOptions {
 export async function captureFor(
   study: Study,
   registry: Registry,
-  { pcap, pcapLink }: CaptureOptions,
+  { pcap, pcapLink, ...serving }: CaptureOptions & ServeOptions,
 ): Promise<Executor | undefined> {
   if (pcap === undefined) {
     if (pcapLink) throw new InputError('it needs --pcap', { file: '--pcap-link' });
@@ -33,7 +35,7 @@ export async function captureFor(
   try {
     const isChosen = chooseLinks(options.network, pcapLink ?? []);
     writingTo(pcap, () => closeSync(openSync(pcap, 'a')));
-    return new InProcessExecutor(preparer, pcapCapture(pcap, isChosen));
+    return new InProcessExecutor(preparer, pcapCapture(pcap, isChosen), wantsLiveMetrics(serving));
   } catch (error) {
     const isAboutLinks = error instanceof InputError && error.location.file === undefined;
     throw isAboutLinks ? new InputError(error.reason, { file: '--pcap-link' }) : error;

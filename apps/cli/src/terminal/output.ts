@@ -5,6 +5,11 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(`${lines.map((line) => printable(line).trimEnd()).join('\n')}\n`);
 }
 
+/** Writes lines of results beside the progress, while standard output carries something else. */
+export function printAside(lines: readonly string[]): void {
+  for (const line of lines) process.stderr.write(`${printable(line).trimEnd()}\n`);
+}
+
 /** A value as JSON, with the control characters that `JSON.stringify` leaves alone escaped too. */
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f]/g, printable);

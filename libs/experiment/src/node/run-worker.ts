@@ -12,10 +12,11 @@ import type { WorkerSettings, WorkerTask } from './worker-protocol.js';
 // Standard output is for results, whatever a plug-in logs.
 globalThis.console = new Console(process.stderr);
 
-const { plugins, ndnsimTraces } = workerData as WorkerSettings;
+const { plugins, ndnsimTraces, reportsReadings } = workerData as WorkerSettings;
 const executor = new InProcessExecutor(
   new Preparer(await loadRegistry(plugins), localFiles),
   ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces),
+  reportsReadings,
 );
 
 /** The entry point of a pool's thread. */

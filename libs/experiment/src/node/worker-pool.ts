@@ -1,4 +1,4 @@
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Observable } from 'rxjs';
 import type { Registry } from '../registry.js';
@@ -44,6 +44,9 @@ export class WorkerPool implements Executor {
       let running = true;
       const end = (event: RunEvent): void => {
         running = false;
+        // The result comes by another port, and may overtake the last events.
+        for (let late = receiveMessageOnPort(events); late; late = receiveMessageOnPort(events))
+          subscriber.next(late.message as RunEvent);
         subscriber.next(event);
         subscriber.complete();
       };

@@ -7,6 +7,8 @@ export interface WorkerSettings {
   readonly plugins?: readonly string[];
   /** A directory for traces in ndnSIM's layouts. */
   readonly ndnsimTraces?: string;
+  /** Whether to report each window of a run as it closes. */
+  readonly reportsReadings?: boolean;
 }
 
 /** One job for a worker. Events go to the port as they happen, but the last is the task's result. */

@@ -1,4 +1,4 @@
-import type { Metrics } from '@icnlab/metrics';
+import type { Metrics, Reading } from '@icnlab/metrics';
 import type { Observable } from 'rxjs';
 import type { Job, Point } from '../study/job.js';
 
@@ -24,7 +24,7 @@ export interface RunFailure {
 
 /** News of one run, as plain JSON. Each run ends with `finished` or `failed`. */
 export type RunEvent =
-  | { readonly type: 'progress'; readonly fraction: number }
+  | { readonly type: 'progress'; readonly fraction: number; readonly reading?: Reading }
   | { readonly type: 'finished'; readonly result: RunResult }
   | { readonly type: 'failed'; readonly failure: RunFailure };
 

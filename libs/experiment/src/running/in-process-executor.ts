@@ -1,6 +1,6 @@
-import { finalMetrics, windows } from '@icnlab/metrics';
+import { finalMetrics, readings, windows } from '@icnlab/metrics';
 import { Simulation } from '@icnlab/simulator';
-import { lastValueFrom, Observable, type Subscriber } from 'rxjs';
+import { lastValueFrom, Observable, share, type Subscriber } from 'rxjs';
 import type { Preparer } from '../prepare/preparer.js';
 import type { Job } from '../study/job.js';
 import type { Executor, RunEvent, RunResult } from './executor.js';
@@ -12,6 +12,10 @@ export type Observer = (simulation: Simulation, job: Job) => (() => void) | unde
 /** How long a run keeps its thread before it reports progress and lets other work in. */
 const SLICE_MS = 100;
 const FIRST_STEP_SHARE = 1e-4;
+
+function fractionOf({ nowMs, durationMs }: Simulation): number {
+  return durationMs > 0 ? Math.min(1, nowMs / durationMs) : 1;
+}
 
 /** Advances in steps that adapt to the run's pace. Where steps fall has no effect on the result. */
 async function advance(simulation: Simulation, subscriber: Subscriber<RunEvent>): Promise<number> {
@@ -29,10 +33,7 @@ async function advance(simulation: Simulation, subscriber: Subscriber<RunEvent>)
       stepMs *= 2;
     if (busyMs - reportedAtMs < SLICE_MS || simulation.finished) continue;
     reportedAtMs = busyMs;
-    subscriber.next({
-      type: 'progress',
-      fraction: durationMs > 0 ? Math.min(1, simulation.nowMs / durationMs) : 1,
-    });
+    subscriber.next({ type: 'progress', fraction: fractionOf(simulation) });
     await new Promise((resume) => setTimeout(resume));
     if (subscriber.closed) simulation.cancel();
   }
@@ -43,9 +44,11 @@ async function advance(simulation: Simulation, subscriber: Subscriber<RunEvent>)
 export class InProcessExecutor implements Executor {
   readonly concurrency = 1;
 
+  /** With `reportsReadings`, each window of a run is reported as it closes, in a `progress` event. */
   constructor(
     private readonly preparer: Preparer,
     private readonly observer?: Observer,
+    private readonly reportsReadings = false,
   ) {}
 
   execute(job: Job): Observable<RunEvent> {
@@ -66,9 +69,17 @@ export class InProcessExecutor implements Executor {
     const { options } = await this.preparer.prepare(job);
     const simulation = new Simulation(options);
     const release = this.observer?.(simulation, job);
+    const windows$ = simulation.events$.pipe(windows(), share());
+    if (this.reportsReadings) {
+      windows$.pipe(readings()).subscribe({
+        next: (reading) => subscriber.next({ type: 'progress', fraction: fractionOf(simulation), reading }),
+        // The totals below meet the same error, and fail the run with it.
+        error: () => undefined,
+      });
+    }
     try {
       const [metrics, busyMs] = await Promise.all([
-        lastValueFrom(simulation.events$.pipe(windows(), finalMetrics())),
+        lastValueFrom(windows$.pipe(finalMetrics())),
         advance(simulation, subscriber),
       ]);
       return { strategy: job.label, seed: job.seed, point: job.point, wallSeconds: busyMs / 1000, metrics };

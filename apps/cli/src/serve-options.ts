@@ -1,0 +1,42 @@
+import { Option, type Command } from 'commander';
+import { repeated, wholeNumber } from './arguments.js';
+
+const MAX_PORT = 65_535;
+const MAX_LINGER_SECONDS = 86_400;
+
+/** Parses a port, where 0 is any free one. */
+export const port = wholeNumber(0, MAX_PORT);
+
+/** The options that say who may reach a server. */
+export interface AccessOptions {
+  readonly serveHost?: string;
+  readonly allowHost?: readonly string[];
+  readonly allowOrigin?: readonly string[];
+}
+
+/** The options of a command that can publish its metrics as it runs. */
+export interface ServeOptions extends AccessOptions {
+  readonly serve?: number | true;
+  readonly linger?: number;
+  readonly stream?: boolean;
+}
+
+/** The option that lets a server answer to another name. */
+export function allowHost(): Option {
+  return new Option('--allow-host <name>', 'another name by which the server is reached').argParser(repeated);
+}
+
+/** Adds the options of {@link ServeOptions}. */
+export function withServeOptions(command: Command): Command {
+  return command
+    .option('--serve [port]', 'offer live metrics as Server-Sent Events and to Prometheus (port: 9464)', port)
+    .option('--serve-host <address>', 'the address to serve on (default: 127.0.0.1)')
+    .addOption(allowHost())
+    .option('--allow-origin <origin>', 'let pages of this origin read the live metrics', repeated)
+    .option(
+      '--linger <seconds>',
+      'keep serving for this long after the end',
+      wholeNumber(0, MAX_LINGER_SECONDS),
+    )
+    .addOption(new Option('--stream', 'print live metrics as NDJSON').conflicts('json'));
+}
