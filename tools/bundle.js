@@ -2,6 +2,7 @@
 import * as esbuild from 'esbuild';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { buildName } from './build-name.js';
 import { DIST, ROOT } from './setup.js';
 
 /** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
@@ -46,6 +47,7 @@ async function bundleCommand() {
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
+    define: { ICNLAB_BUILD: JSON.stringify(buildName()) },
     external: Object.keys(dependencies),
     // Bundled CommonJS packages still call require for Node's own modules.
     banner: {

@@ -8,7 +8,8 @@ function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   // Told by its name, so that `--help` need not load the library that defines it.
   const isBadInput = error instanceof Error && error.name === 'InputError';
-  const message = error instanceof Error ? (isBadInput ? error.message : error.stack) : undefined;
+  const saysAll = isBadInput || (error instanceof Error && error.name === 'Stoppage');
+  const message = error instanceof Error ? (saysAll ? error.message : error.stack) : undefined;
   const lines = (message ?? String(error)).split('\n').map(printable);
   process.stderr.write(`error: ${lines.join('\n  ')}\n`);
   return isBadInput ? EXIT.badInput : EXIT.failed;

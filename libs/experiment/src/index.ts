@@ -14,3 +14,4 @@ export { describeJob, describePoint, describeValue, type Job, type Point } from 
 export { rehearseStudy, type Rehearsal } from './study/rehearse.js';
 export { loadPreset, parseScenario, type Origin, type Scenario } from './study/scenario.js';
 export { planStudy, type PlanOptions, type Study } from './study/study.js';
+export { Stoppage } from './running/stoppage.js';

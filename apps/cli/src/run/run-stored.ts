@@ -1,0 +1,65 @@
+import { Stoppage, type Executor } from '@icnlab/experiment';
+import type { ResultStore } from '@icnlab/experiment/node';
+import { EXIT } from '../exit-codes.js';
+import { printAside, warn } from '../terminal/output.js';
+import { Progress } from '../terminal/progress.js';
+import { counted, fixed } from '../terminal/quantities.js';
+import { followJobs } from './follow-jobs.js';
+import type { Sink } from './sink.js';
+
+/** After Ctrl-C, how long stored runs are still read to be printed. */
+const LAST_READS_MS = 1000;
+
+const NO_SINK: Sink = { add: () => undefined, end: () => undefined };
+
+function introduce({ directory, results, missing, damaged }: ResultStore): void {
+  if (damaged > 0) warn([`${counted(damaged, 'damaged record')} in ${directory} will be made again`]);
+  const kept = results.jobs.length - missing.length;
+  if (kept > 0)
+    printAside([`Found ${fixed(kept)} of ${counted(results.jobs.length, 'run')} in ${directory}.`]);
+}
+
+async function writeTables(store: ResultStore): Promise<boolean> {
+  let progress: Progress | undefined;
+  try {
+    await store
+      .writeTables((done, runs) => (progress ??= new Progress('Writing tables', runs)).update(done))
+      .finally(() => progress?.clear());
+    return true;
+  } catch (error) {
+    if (!(error instanceof Stoppage)) throw error;
+    printAside([`error: ${error.message}`]);
+    return false;
+  }
+}
+
+/** Runs what a directory lacks, gives the sink the whole study, writes the tables, and returns the exit code. */
+export async function runStored(store: ResultStore, executor: Executor, sink: Sink): Promise<number> {
+  const { directory, results, missing } = store;
+  const advice = `The runs that ended are kept in ${directory}. To resume, run the same command again.`;
+  let interruptedAtMs = Infinity;
+  const onInterrupt = (): void => {
+    if (interruptedAtMs === Infinity) printAside([...(process.stderr.isTTY ? [''] : []), advice]);
+    interruptedAtMs = Math.min(interruptedAtMs, performance.now());
+  };
+  introduce(store);
+  process.on('SIGINT', onInterrupt);
+  try {
+    const code = await followJobs(missing, store.recording(executor), NO_SINK);
+    await store.settle();
+
+    // Read back, so that what is printed is what is stored, and comes in order without being held.
+    for (const index of results.jobs.keys()) {
+      if (performance.now() > interruptedAtMs + LAST_READS_MS) break;
+      sink.add(index, (await results.run(index))?.result);
+    }
+    sink.end();
+    if (interruptedAtMs < Infinity) return EXIT.interrupted;
+
+    const isWhole = (await writeTables(store)) && code === 0;
+    printAside([isWhole ? `The runs and their tables are in ${directory}.` : advice]);
+    return isWhole ? 0 : EXIT.failed;
+  } finally {
+    process.off('SIGINT', onInterrupt);
+  }
+}

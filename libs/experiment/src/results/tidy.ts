@@ -1,0 +1,85 @@
+import { METRICS, type MetricName, type Metrics, type RouterMetrics } from '@icnlab/metrics';
+import type { RunResult } from '../running/executor.js';
+import { describeValue, type Point } from '../study/job.js';
+import { compareRuns, type Measured } from './compare.js';
+
+/** One observation. All rows of a table have the same keys in the same order. */
+export type Row = Readonly<Record<string, string | number | boolean | null>>;
+
+const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
+
+const USER_METRICS: readonly (keyof NonNullable<RouterMetrics['users']>)[] = [
+  'requests',
+  'satisfied',
+  'failed',
+  'cacheHits',
+  'hitRatio',
+  'byteHitRatio',
+  'aggregated',
+  'meanHops',
+  'hopReduction',
+  'meanDelayMs',
+  'timeouts',
+  'retransmissions',
+];
+
+function pointColumns(point: Point): Row {
+  const cellOf = (value: unknown): Row[string] =>
+    typeof value === 'object' && value !== null ? describeValue(value) : (value as Row[string]);
+  return Object.fromEntries(Object.entries(point).map(([path, value]) => [path, cellOf(value)]));
+}
+
+/** The network-wide figures of a run or a window. One that an earlier release did not measure is null. */
+export function scalarsOf(figures: Partial<Pick<Metrics, MetricName>>): Record<string, number | null> {
+  return Object.fromEntries(METRIC_NAMES.map((name) => [name, figures[name] ?? null]));
+}
+
+function routerColumns({ users, ...router }: RouterMetrics): Row {
+  return {
+    ...router,
+    ...Object.fromEntries(USER_METRICS.map((name) => [`users.${name}`, users?.[name] ?? null])),
+  };
+}
+
+/** The rows that a run adds to each table but the summary. */
+export function rowsOf({ point, strategy, seed, wallSeconds, metrics }: RunResult, build: string) {
+  const run = { ...pointColumns(point), strategy, seed };
+  return {
+    runs: [{ ...run, ...scalarsOf(metrics), wallSeconds, build }],
+    classes: metrics.byClass.map(({ class: name, ...figures }) => ({ ...run, class: name, ...figures })),
+    routers: metrics.byRouter.map((figures) => ({ ...run, ...routerColumns(figures) })),
+    links: metrics.byLink.map((figures) => ({ ...run, ...figures })),
+    series: metrics.series.map((sample) => {
+      // `warmup` can be swept, and would then be a column already.
+      const { startSeconds, endSeconds, warmup: inWarmup } = sample;
+      return { ...run, startSeconds, endSeconds, inWarmup, ...scalarsOf(sample) };
+    }),
+    counters: Object.entries(metrics.counters).map(([counter, value]) => ({ ...run, counter, value })),
+  } satisfies Record<string, readonly Row[]>;
+}
+
+/** A row for each point, metric and strategy: its mean over seeds, and its paired difference from the baseline. */
+export function summaryRows(
+  runs: readonly Measured<Record<string, number | null>>[],
+  baseline: string,
+): Row[] {
+  return METRIC_NAMES.flatMap((metric) =>
+    compareRuns(runs, (figures) => figures[metric], baseline).map(
+      ({ point, strategy, estimate, difference }) => ({
+        ...pointColumns(point),
+        strategy,
+        metric,
+        seeds: estimate?.count ?? 0,
+        mean: estimate?.mean ?? null,
+        low: estimate?.margin == null ? null : estimate.mean - estimate.margin,
+        high: estimate?.margin == null ? null : estimate.mean + estimate.margin,
+        baseline,
+        pairs: difference?.count ?? 0,
+        difference: difference?.mean ?? null,
+        differenceLow: difference?.margin == null ? null : difference.mean - difference.margin,
+        differenceHigh: difference?.margin == null ? null : difference.mean + difference.margin,
+        withinNoise: difference?.withinNoise ?? null,
+      }),
+    ),
+  );
+}
