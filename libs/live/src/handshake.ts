@@ -17,10 +17,13 @@ const Step = { hello: 0, welcome: 1, confirm: 2 } as const;
  * The key mixed with all that two routers must agree on. Routers of different scenarios then refuse each other,
  * where they would otherwise misread each other's fields and report plausible numbers.
  */
-export function linkSecret(key: Uint8Array, { strategy, params, network, seed }: Deployment): Uint8Array {
-  const { id, fields, messages } = strategy;
-  const links = network.links.map(({ a, b }) => [a, b]);
-  const agreed = [id, fields, messages, params, seed, network.ids, links, network.origins, network.core];
+export function linkSecret(key: Uint8Array, deployment: Deployment): Uint8Array {
+  const { strategy, params, seed, network, capacities } = deployment;
+  const { ids, links, consumers, origins, core, routes } = network;
+  const agreed = [
+    [strategy.id, strategy.fields, strategy.messages, params, seed, capacities],
+    [ids, links.map(({ a, b }) => [a, b]), consumers, origins, core, [...routes.toward(origins[0]).face]],
+  ];
   return hmac(sha256, key, utf8ToBytes(JSON.stringify(agreed)));
 }
 

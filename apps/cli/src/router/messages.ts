@@ -46,7 +46,7 @@ export function announce(
     ...table(rows, Infinity).map((line) => `  ${line}`),
     '',
     ...producers.map((address) => `A producer connects to ${address}.`),
-    ...(options.directory === undefined
+    ...(options.directory === undefined || !live.routers.some(({ id }) => network.origins.includes(id))
       ? []
       : [`The origin serves each file in ${options.directory} as /<path>/seg=<n>.`]),
     ...(streams.length > 0 ? [`Names under ${streams.join(' and ')} are streaming media.`] : []),
