@@ -18,11 +18,13 @@ const FILES = {
 
 async function started(line, folder) {
   const { child, ended } = start(`router ${line} --json`, folder);
+  let said = '';
+  child.stderr.on('data', (text) => (said += text));
   const [first] = await Promise.race([
     once(createInterface(child.stdout), 'line'),
     ended.then(({ stderr }) => Promise.reject(new Error(stderr))),
   ]);
-  return { child, ended, ...JSON.parse(first) };
+  return { child, ended, said: () => said, ...JSON.parse(first) };
 }
 
 async function ask(url, name) {
@@ -57,6 +59,22 @@ describe('icnlab router', () => {
       cacheHits: 1,
       meanHops: 2.5,
     });
+  });
+
+  it('offers its metrics to Prometheus and as Server-Sent Events', async () => {
+    const line = 's.yaml --strategy lce --directory files --serve 0 --set sampleInterval=20ms';
+    const { routers, said } = await started(line, folderWith(FILES));
+    await ask(routers[0].addresses[0], '/hello');
+    const patiently = { timeout: 170_000 };
+    await expect.poll(said, patiently).toMatch(/\/metrics/);
+    const [, events, metrics] = /(http\S+) and (http\S+)/.exec(said());
+    await expect
+      .poll(async () => (await fetch(metrics)).text(), patiently)
+      .toMatch(/^icnlab_requests\S*{.*} 1$/m);
+    let stream = '';
+    for await (const chunk of (await fetch(events)).body)
+      if ((stream += Buffer.from(chunk)).includes('"requests":1,')) break;
+    expect(stream).toContain('"strategy":"lce"');
   });
 
   it.each([

@@ -4,6 +4,7 @@ import { InputError } from '@icnlab/input';
 import { startNetwork, type RunningNetwork } from '@icnlab/live/node';
 import { runningTotals, windows } from '@icnlab/metrics';
 import { fromEvent, lastValueFrom, merge } from 'rxjs';
+import { openLiveMetrics, type LiveMetrics } from '../live-metrics.js';
 import { announce, conclude } from '../router/messages.js';
 import type { RouterOptions } from '../router/options.js';
 import { wiringOf } from '../router/wiring.js';
@@ -55,15 +56,22 @@ export async function router(name: string, options: RouterOptions): Promise<void
     demand: workload.demand,
     ...wiring,
   });
+  let outlets: LiveMetrics | undefined;
+  let hasEnded = false;
   try {
-    const totals = lastValueFrom(running.live.events$.pipe(windows(), runningTotals()));
+    outlets = await openLiveMetrics(options);
+    const { events$, warnings$ } = running.live;
+    const totals = lastValueFrom(events$.pipe(windows(), runningTotals()));
+    outlets?.feed.watch(events$, { strategy: job.label, seed: job.seed, point: job.point }, { detail: true });
     // It stays to the end, because npm repeats the Ctrl-C that the terminal has sent.
     merge(fromEvent(process, 'SIGINT'), fromEvent(process, 'SIGTERM')).subscribe(() => running.close());
     warn(cautions(study, prepared, running, wiring.origin !== undefined));
-    running.live.warnings$.subscribe((warning) => warn([warning]));
+    warnings$.subscribe((warning) => warn([warning]));
     announce(job, running, options);
     conclude(await totals, options);
+    hasEnded = true;
   } finally {
     running.close();
+    await outlets?.close({ linger: hasEnded });
   }
 }

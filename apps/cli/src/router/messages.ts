@@ -2,7 +2,7 @@ import type { Job } from '@icnlab/experiment';
 import type { RunningNetwork } from '@icnlab/live/node';
 import type { MetricName, PeriodMetrics } from '@icnlab/metrics';
 import { heading, showEstimate } from '../run/figures.js';
-import { print, toJson } from '../terminal/output.js';
+import { print, printAside, toJson } from '../terminal/output.js';
 import { counted } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 import type { RouterOptions } from './options.js';
@@ -39,7 +39,7 @@ export function announce(
     ...addresses,
   ]);
   const streams = catalogue.classes.filter(({ streaming }) => streaming).map(({ name }) => `/${name}`);
-  print([
+  (options.stream ? printAside : print)([
     `Running ${job.label} on ${counted(routers.length, 'router')}${routers.length < network.size ? ` of ${network.size}` : ''}.`,
     '',
     forClients.length > 0 ? 'Clients connect to:' : 'Listening:',
@@ -55,11 +55,11 @@ export function announce(
 }
 
 /** Prints what the routers measured while they ran. */
-export function conclude(metrics: PeriodMetrics, { json }: RouterOptions): void {
+export function conclude(metrics: PeriodMetrics, { json, stream }: RouterOptions): void {
   if (json) return print([toJson({ metrics })]);
   const figures = TOTALS.map((metric) => {
     const mean = metrics[metric];
     return showEstimate(metric, mean === null ? null : { mean, margin: null, count: 1 });
   });
-  print(['', ...table([TOTALS.map(heading), figures], 0)]);
+  (stream ? printAside : print)(['', ...table([TOTALS.map(heading), figures], 0)]);
 }

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { commaSeparated, repeated, wholeNumber } from '../arguments.js';
 import type { ScenarioOptions } from '../scenario-options.js';
+import { withServeOptions, type ServeOptions } from '../serve-options.js';
 
 /** The options of `icnlab router`. */
-export interface RouterOptions extends ScenarioOptions {
+export interface RouterOptions extends ScenarioOptions, ServeOptions {
   readonly strategy?: string;
   readonly id?: readonly string[];
   readonly directory?: string;
@@ -21,11 +22,11 @@ export interface RouterOptions extends ScenarioOptions {
 
 export const MAX_PORT = 65_535;
 
-/** Adds the options that say which routers run, where they listen, and what their origin is. */
+/** Adds the options that say which routers run, where they listen, what their origin is and where their metrics go. */
 export function withRouterOptions(command: Command): Command {
   const ofDirectory = (flags: string, description: string): Option =>
     new Option(flags, description).conflicts(['producer', 'awaitProducer']);
-  return command
+  return withServeOptions(command)
     .option('--strategy <id>', 'the strategy to run')
     .addOption(ofDirectory('--directory <dir>', 'let the origin serve the files there'))
     .addOption(ofDirectory('--segment-size <size>', 'of the served files (default: 4 KiB)'))
