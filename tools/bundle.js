@@ -38,17 +38,19 @@ const COMMON = {
   write: false,
 };
 
-async function bundleCommand() {
+/** Bundles programs for Node, from the workspace's source, and returns the files without writing them. */
+export async function bundleForNode(entryPoints, outdir) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles } = await esbuild.build({
     ...COMMON,
-    entryPoints: NODE_ENTRIES,
-    outdir: DIST,
+    entryPoints,
+    outdir,
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
     define: { ICNLAB_BUILD: JSON.stringify(buildName()) },
-    external: Object.keys(dependencies),
+    // ws looks for the last two, which are native add-ons, and does without them.
+    external: [...Object.keys(dependencies), 'bufferutil', 'utf-8-validate'],
     // Bundled CommonJS packages still call require for Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
@@ -56,6 +58,8 @@ async function bundleCommand() {
   });
   return outputFiles;
 }
+
+const bundleCommand = () => bundleForNode(NODE_ENTRIES, DIST);
 
 /** Each step returns files as `{ path, contents }`, with paths under DIST. */
 const STEPS = [bundleCommand];
