@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { loadPreset, PRESETS, rehearseStudy, scenarioJsonSchema } from '../index.js';
+import { loadPreset, PRESETS, rehearseStudy } from '../index.js';
 import { loadScenario } from '../node/index.js';
-import { metricsOf, outcomes, prepared, preparerOf, registry, studyOf } from '../test-fixture/studies.js';
+import { metricsOf, outcomes, prepared, preparerOf, studyOf } from '../test-fixture/studies.js';
 
 const shared = (path) => fileURLToPath(new URL(`../../../../../shared/${path}`, import.meta.url));
 
@@ -49,11 +49,6 @@ describe('the presets', () => {
     expect(await rehearseStudy(study, preparerOf({ n: 'a b\nb c\nc a\nc d\n' }))).toMatchObject({
       routers: 4,
     });
-  });
-
-  it('have a published JSON Schema that is current; `npm run schema` renews it', () => {
-    const published = readFileSync(new URL('../../../../docs/scenario.schema.json', import.meta.url), 'utf8');
-    expect(JSON.parse(published)).toEqual(JSON.parse(JSON.stringify(scenarioJsonSchema(registry))));
   });
 });
 

@@ -38,11 +38,11 @@ export const paramsById = z.record(z.string(), z.record(z.string(), z.unknown())
 /** The `cache` section. */
 export const cacheSection = z
   .strictObject({
-    size: capacity.optional().meta({
-      description:
-        'The size of a store, or the mean if they differ. A number counts objects; "64 MB", bytes.',
-      default: DEFAULT_SIZE.amount,
-    }),
+    size: capacity
+      .optional()
+      .describe(
+        `The size of a store, or the mean if they differ; ${DEFAULT_SIZE.amount} by default. A number counts objects; "64 MB", bytes.`,
+      ),
     budget: capacity.optional().describe('The size of all stores together, in place of "size".'),
     allocation: z
       .union([z.enum(['uniform', 'degree', 'betweenness']), weightsByRole], {
