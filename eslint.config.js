@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import globals from 'globals';
+import * as jsonParser from 'jsonc-eslint-parser';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
@@ -30,7 +31,7 @@ const depConstraints = LAYERS.map((layer, index) => ({
 const TESTS = ['**/*.test.ts', '**/test-fixture/**'];
 
 export default ts.config(
-  { ignores: ['**/dist', '.nx', '.scratch-*'] },
+  { ignores: ['**/dist', '.nx', '.scratch-*', 'site'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [ts.configs.strict] },
@@ -64,6 +65,18 @@ export default ts.config(
         },
       ],
       'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
+    },
+  },
+  {
+    files: ['{apps,libs}/**/package.json'],
+    languageOptions: { parser: jsonParser },
+    plugins: { '@nx': nx },
+    rules: {
+      // What only tests import belongs in the root's devDependencies. Every project has `typecheck`.
+      '@nx/dependency-checks': [
+        'error',
+        { buildTargets: ['typecheck'], ignoredFiles: TESTS.map((tests) => `{projectRoot}/${tests}`) },
+      ],
     },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
