@@ -1,6 +1,7 @@
 import { Argument, Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { commaSeparated, repeated, wholeNumber } from './arguments.js';
+import { addReportCommands } from './report/options.js';
 import { withRouterOptions } from './router/options.js';
 import { withServeOptions } from './serve-options.js';
 
@@ -64,6 +65,8 @@ export function createProgram(): Command {
     .option('--pcap-link <a,b>', "capture only this link, or one router's links; may be repeated", repeated)
     .addOption(json())
     .action(async (scenario, options) => (await import('./commands/run.js')).run(scenario, options));
+
+  addReportCommands(program);
 
   program
     .command('list')

@@ -8,6 +8,7 @@ export const ASSUMPTIONS = {
   countable: 'stores count objects, or all objects have one size',
   reliable: 'nothing fails and no request is sent twice',
   sparse: `at most ${MAX_AGGREGATED_SHARE * 100}% of requests join a pending Interest`,
+  causal: 'no replacement policy knows the future',
   onDemand: 'no name is fetched before a user asks for it',
   onPath: 'Interests keep to the route to the origin',
   plainLce: 'the strategy is LCE, on undivided LRU, FIFO or random stores whose copies never go stale',
@@ -26,7 +27,7 @@ export interface Yardstick {
   readonly assumes: readonly Assumption[];
 }
 
-const PLACEMENT = ['independent', 'countable', 'reliable', 'sparse'] as const;
+const PLACEMENT = ['independent', 'causal', 'countable', 'reliable', 'sparse'] as const;
 const CHE = [...PLACEMENT, 'plainLce', 'steady'] as const;
 
 /** Every bound and approximation of this library, with what it assumes. */

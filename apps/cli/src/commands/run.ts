@@ -1,12 +1,11 @@
 import { InProcessExecutor, planStudy, Preparer, rehearseStudy } from '@icnlab/experiment';
 import type { Executor, Registry, Rehearsal, Study } from '@icnlab/experiment';
 import { loadRegistry, localFiles, ndnsimTracers, ResultStore, WorkerPool } from '@icnlab/experiment/node';
-import { InputError, unknownChoice } from '@icnlab/input';
-import { METRICS, type MetricName } from '@icnlab/metrics';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { EXIT } from '../exit-codes.js';
 import { openLiveMetrics, wantsLiveMetrics, type LiveMetrics } from '../live-metrics.js';
+import { metricsNamed } from '../metric-names.js';
 import { captureFor, type CaptureOptions } from '../run/capture.js';
 import { followJobs } from '../run/follow-jobs.js';
 import { JsonSink } from '../run/json-sink.js';
@@ -27,12 +26,6 @@ interface RunOptions extends ScenarioOptions, CaptureOptions, ServeOptions {
   readonly mixVersions?: boolean;
   readonly ndnsimTraces?: string;
   readonly json?: boolean;
-}
-
-function columnsFrom(names: readonly string[] = []): readonly MetricName[] {
-  const stray = names.find((name) => !Object.hasOwn(METRICS, name));
-  if (stray === undefined) return names.length > 0 ? (names as MetricName[]) : USUAL_METRICS;
-  throw new InputError(unknownChoice('metric', stray, Object.keys(METRICS)), { file: '--metrics' });
 }
 
 function executorFor(study: Study, registry: Registry, options: RunOptions): Executor {
@@ -71,7 +64,7 @@ function introduce({ title, seeds, points }: Study, rehearsal: Rehearsal): strin
 
 /** `icnlab run` */
 export async function run(name: string, options: RunOptions): Promise<void> {
-  const columns = columnsFrom(options.metrics);
+  const columns = metricsNamed(options.metrics, USUAL_METRICS);
   const scenario = await scenarioFrom(name, options);
   const registry = await loadRegistry(options.plugin);
   const study = planStudy(scenario, { registry, strategies: options.strategy });
@@ -84,7 +77,8 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     const rehearsal = await rehearse(study, registry);
     const { out, mixVersions } = options;
     const notes = [...study.notes, ...rehearsal.notes];
-    if (out !== undefined) store = await ResultStore.open(out, { study, registry, scenario, notes, mixVersions });
+    if (out !== undefined)
+      store = await ResultStore.open(out, { study, registry, scenario, notes, mixVersions });
     live = await openLiveMetrics(options);
     const show = options.stream ? printAside : print;
     const { ndnsimTraces } = options;
@@ -98,7 +92,9 @@ export async function run(name: string, options: RunOptions): Promise<void> {
       ? new JsonSink((text) => process.stdout.write(text))
       : new TableSink(study, columns, show);
     const watched = live?.feed.publishing(executor) ?? executor;
-    process.exitCode = await (store ? runStored(store, watched, sink) : followJobs(study.jobs, watched, sink));
+    process.exitCode = await (store
+      ? runStored(store, watched, sink)
+      : followJobs(study.jobs, watched, sink));
   } finally {
     await store?.close();
     await executor.close();

@@ -52,7 +52,7 @@ export class Findings {
   /** A strategy's label, marked if it is reconstructed or an oracle. */
   marked(label: string): string {
     const contender = this.results.contenders.find((one) => one.label === label);
-    const marks = (contender?.reconstructed ? '†' : '') + (contender?.oracle ? '‡' : '');
+    const marks = (contender?.reconstructed ? '*' : '') + (contender?.oracle ? '†' : '');
     return marks ? `${label} ${marks}` : label;
   }
 
@@ -60,12 +60,15 @@ export class Findings {
   footnote(labels: readonly string[] = this.labels): string {
     const shown = this.results.contenders.filter(({ label }) => labels.includes(label));
     const upTo = this.results.runs.length < this.results.jobs.length ? 'up to ' : '';
+    const { oraclePolicies = [] } = this.results;
     return [
       this.seeds.length > 1
         ? `Means of ${upTo}${this.seeds.length} seeds, with 95% intervals.`
         : 'One seed, so no intervals.',
-      shown.some(({ reconstructed }) => reconstructed) && '† Reconstructed from a summary of its paper.',
-      shown.some(({ oracle }) => oracle) && '‡ An oracle: it reads other routers’ state at no cost.',
+      shown.some(({ reconstructed }) => reconstructed) && '* Reconstructed from a summary of its paper.',
+      shown.some(({ oracle }) => oracle) && '† An oracle: it reads other routers’ state at no cost.',
+      oraclePolicies.length > 0 &&
+        `The policy ${oraclePolicies.join(' or ')} is an oracle: it knows the future.`,
     ]
       .filter(Boolean)
       .join(' ');

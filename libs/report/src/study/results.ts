@@ -26,6 +26,10 @@ export interface StudyResults {
   readonly runs: readonly Measured<ReportedMetrics>[];
   /** Why some of the jobs without a run have none. */
   readonly failures?: readonly { readonly job: Job; readonly message: string }[];
+  /** The ids of the replacement policies in use that know the future. */
+  readonly oraclePolicies?: readonly string[];
+  /** What the reader should know of how the scenario was read or run. */
+  readonly notes?: readonly string[];
   /** The scenario as text, to be shown as it is. */
   readonly scenario?: string;
 }

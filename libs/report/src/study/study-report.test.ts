@@ -19,11 +19,11 @@ describe('a study of one point', () => {
     const report = await reportOf({});
     expect(tableOf(report, 'results').rows).toEqual([
       ['lce', '0.50 ± 0.25'],
-      ['dcds †', '0.55 ± 0.25'],
-      ['nrr ‡', '0.50 ± 0.27'],
+      ['dcds *', '0.55 ± 0.25'],
+      ['nrr †', '0.50 ± 0.27'],
     ]);
     expect(comparisons(report)).toMatchObject([
-      { form: 'ranking', caption: expect.stringMatching(/† Rec.*‡ An oracle/) },
+      { form: 'ranking', caption: expect.stringMatching(/\* Rec.*† An oracle/) },
     ]);
   });
 
@@ -51,7 +51,7 @@ describe('a study of one point', () => {
       'dcds, seed 3: failed: boom',
       'dcds, seed 2: no result',
     ]);
-    expect(tableOf(report, 'results').rows[1]).toEqual(['dcds †', '0.4500 (n = 1)']);
+    expect(tableOf(report, 'results').rows[1]).toEqual(['dcds *', '0.4500 (n = 1)']);
   });
 
   it('draws each class and each window of a real run', async () => {
@@ -85,6 +85,12 @@ describe('a sweep', () => {
     [{ 'cache.size': ['2 MB', '500 KB'] }, 'lines', 'Store size (KB)', [500, 2000]],
     [{ 'links.default.delay': ['5 ms', '1 s'] }, 'lines', 'links.default.delay (ms)', [5, 1000]],
     [{ 'cache.size': [100, '1 MB'] }, 'groups', 'Store size', ['100', '1 MB']],
+    [
+      { 'workload.trace': ['/a/b/c.csv', '/a/bb/c.csv'] },
+      'groups',
+      'workload.trace',
+      ['b/c.csv', 'bb/c.csv'],
+    ],
     [{ 'cache.policy': ['lru', 'fifo'] }, 'groups', 'Replacement policy', ['lru', 'fifo']],
   ])('of %j has an axis to suit', async (sweep, form, xLabel, xs) => {
     const [figure, ...others] = comparisons(await reportOf({ sweep }));

@@ -9,7 +9,7 @@ import { Findings } from './findings.js';
 import { measureOf, type Measure } from './measure.js';
 import { counted } from './numbers.js';
 import type { StudyResults } from './results.js';
-import { axesOf, panelsOf } from './sweep-axes.js';
+import { axesOf, panelsOf, shownOn } from './sweep-axes.js';
 import { allMetricsTable, differencesTable, meansTable } from './tables.js';
 
 /** What a report shows unless it is told otherwise. */
@@ -130,6 +130,7 @@ function byClass(findings: Findings, all: readonly Measure[]): Block[] {
 
 function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
   const { points } = findings;
+  const axes = axesOf(points);
   const text = 'Each value is that of one window of the run. Any warm-up is drawn too.';
   return [
     { type: 'paragraph', text },
@@ -141,7 +142,7 @@ function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
           .slice(0, MAX_PANELS)
           .flatMap((point) =>
             legibleSets(findings).map((labels) =>
-              timeChart(findings, { ...chartOf(measure, 'over time', point), labels }, point),
+              timeChart(findings, { ...chartOf(measure, 'over time', shownOn(axes, point)), labels }, point),
             ),
           ),
       ),
@@ -176,6 +177,7 @@ export function reportStudy(results: StudyResults, options: ReportOptions = {}):
       { title: 'Over time', blocks: overTime(findings, measures) },
       { title: 'All metrics', blocks: everything },
       { title: 'Definitions', blocks: [{ type: 'list', items: definitions }] },
+      { title: 'Notes', blocks: results.notes?.length ? [{ type: 'list', items: results.notes }] : [] },
       { title: 'Scenario', blocks: results.scenario ? [{ type: 'code', text: results.scenario }] : [] },
     ],
   };

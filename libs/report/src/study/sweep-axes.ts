@@ -1,4 +1,4 @@
-import type { Point } from '@icnlab/experiment';
+import { describeValue, type Point } from '@icnlab/experiment';
 import { InputError, parseBitsPerSecond, parseBytes, parseDurationMs } from '@icnlab/input';
 
 /** A swept path, as the x axis of figures. */
@@ -10,6 +10,8 @@ export interface SweepAxis {
   readonly size: number;
   /** Where a point lies: a number in the label's unit, or else a category. */
   place(point: Point): number | string;
+  /** A point's value as it was written, less any directory that all values share. */
+  show(point: Point): string;
 }
 
 /** The points that differ only along a figure's x axis. */
@@ -30,9 +32,11 @@ const NAMES: readonly (readonly [path: RegExp, name: string | undefined, unit?: 
   [/(^|\.)(duration|warmup|delay|period|freshness|lifetime|interestLifetime|reconvergence)$/, undefined, 's'],
 ];
 
-/** A swept value as text. */
-export function showValue(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+/** The directory that all of some absolute file paths lie in, with its last separator; empty if they are not such. */
+function sharedDirectory(path: string, texts: readonly string[]): string {
+  if (!/\.(file|trace)$/.test(path)) return '';
+  const parents = [...texts[0].matchAll(/[\\/]/g)].map(({ index }) => texts[0].slice(0, index + 1));
+  return parents.findLast((parent) => texts.every((text) => text.startsWith(parent))) ?? '';
 }
 
 /** Quantities of one kind, such as `500 KB` and `2 MB`, in the unit of the least. */
@@ -52,18 +56,20 @@ function inOneUnit(texts: readonly string[]): { numbers: number[]; unit: string 
 }
 
 function axisOf(path: string, points: readonly Point[]): SweepAxis {
-  const values = new Map(points.map((point) => [showValue(point[path]), point[path]]));
+  const values = new Map(points.map((point) => [describeValue(point[path]), point[path]]));
   const texts = [...values.keys()];
   const [, name = path, bareUnit] = NAMES.find(([pattern]) => pattern.test(path)) ?? [];
   const bare = [...values.values()].every(Number.isFinite);
   const scale = bare ? { numbers: texts.map(Number), unit: bareUnit } : inOneUnit(texts);
-  const places = new Map(texts.map((text, index) => [text, scale?.numbers[index] ?? text]));
+  const { length: shared } = sharedDirectory(path, texts);
+  const places = new Map(texts.map((text, index) => [text, scale?.numbers[index] ?? text.slice(shared)]));
   return {
     path,
     label: scale?.unit ? `${name} (${scale.unit})` : name,
     numeric: scale !== undefined,
     size: texts.length,
-    place: (point) => places.get(showValue(point[path])) as number | string,
+    show: (point) => describeValue(point[path]).slice(shared),
+    place: (point) => places.get(describeValue(point[path])) as number | string,
   };
 }
 
@@ -75,11 +81,16 @@ export function axesOf(points: readonly Point[]): SweepAxis[] {
     .sort((a, b) => Number(b.numeric) - Number(a.numeric) || b.size - a.size);
 }
 
+/** A point's values on some axes, to be shown. */
+export function shownOn(axes: readonly SweepAxis[], point: Point): Point {
+  return Object.fromEntries(axes.map(({ path, show }) => [path, show(point)]));
+}
+
 /** Divides points into panels, each with every value of the first axis. */
 export function panelsOf(points: readonly Point[], axes: readonly SweepAxis[]): Panel[] {
   const panels = new Map<string, { fixed: Point; points: Point[] }>();
   for (const point of points) {
-    const fixed = Object.fromEntries(axes.slice(1).map(({ path }) => [path, point[path]]));
+    const fixed = shownOn(axes.slice(1), point);
     const key = JSON.stringify(fixed);
     if (!panels.get(key)?.points.push(point)) panels.set(key, { fixed, points: [point] });
   }

@@ -4,18 +4,18 @@ import type { Table } from '../document.js';
 import type { BySeed, Findings } from './findings.js';
 import { measureOf, type Measure } from './measure.js';
 import { formatDifference, formatEstimate, WITHIN_NOISE } from './numbers.js';
-import { axesOf, showValue } from './sweep-axes.js';
+import { axesOf } from './sweep-axes.js';
 
 /** The columns that say which point a row is of, and a point's cells in them. */
 export function pointColumns({ points }: Findings): {
   columns: Table['columns'];
   cells(point: Point): string[];
 } {
-  const varying = new Set(axesOf(points).map(({ path }) => path));
-  const paths = Object.keys(points[0] ?? {}).filter((path) => varying.has(path));
+  const written = Object.keys(points[0] ?? {});
+  const axes = axesOf(points).sort((a, b) => written.indexOf(a.path) - written.indexOf(b.path));
   return {
-    columns: paths.map((label) => ({ label })),
-    cells: (point) => paths.map((path) => showValue(point[path])),
+    columns: axes.map(({ path }) => ({ label: path })),
+    cells: (point) => axes.map(({ show }) => show(point)),
   };
 }
 

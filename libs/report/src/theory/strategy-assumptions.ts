@@ -12,12 +12,18 @@ export const ON_PATH_STRATEGIES: ReadonlySet<string> = new Set([
 export const PUSHING_STRATEGIES: ReadonlySet<string> = new Set(['scnp', 'mpc', 'cds', 'hash-multicast']);
 
 /** The assumptions that a strategy breaks, by what it is and by what its runs measured. */
-export function brokenByStrategy({ strategy }: Job, runs: readonly ReportedMetrics[]): Assumption[] {
+export function brokenByStrategy(
+  { strategy, scenario }: Job,
+  runs: readonly ReportedMetrics[],
+  oraclePolicies: readonly string[] = [],
+): Assumption[] {
+  const { policy = 'lru' } = (scenario.cache ?? {}) as { policy?: string };
   const holds: Partial<Record<Assumption, boolean>> = {
     // Data that is stored and then lost makes a hit of the retransmission, whatever the store's size.
     reliable: runs.every(({ failed, retransmissions }) => failed + retransmissions === 0),
     sparse: runs.every(({ aggregated, requests }) => aggregated <= MAX_AGGREGATED_SHARE * requests),
     onDemand: PUSHING_STRATEGIES.has(strategy) || runs.every((run) => run.placementOverheadBits === 0),
+    causal: !oraclePolicies.includes(policy),
     onPath: ON_PATH_STRATEGIES.has(strategy),
     plainLce: strategy === 'lce',
   };

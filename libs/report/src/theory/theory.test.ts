@@ -153,6 +153,13 @@ describe('where bounds and models are given', () => {
     expect([drawn(['lcd']), drawn(['lcd', 'nrr'])]).toEqual([['3.78'], ['3.65']]);
   });
 
+  it('gives a policy that knows the future no bound but infinite stores', async () => {
+    const results = await studyWith({ ...line, cache: { policy: 'belady' } }, () => uneventful());
+    expect(Object.keys(valuesOf(await theoryOf({ ...results, oraclePolicies: ['belady'] })))).toEqual([
+      'infiniteStores',
+    ]);
+  });
+
   it('says why when a topology file is gone', async () => {
     const theory = await theoryOf(await studyWith({ topology: { file: 'gone.txt' } }, () => uneventful()));
     expect([theory.at({}), theory.notes]).toEqual([[], [expect.stringContaining('gone.txt: no such file')]]);

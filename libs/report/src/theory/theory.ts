@@ -110,7 +110,8 @@ export async function analyseStudy(results: StudyResults, preparer: Preparer): P
     for (const label of findings.labels) {
       const runs = findings.runsAt(point, label);
       const finished = findings.jobsAt(point, label).filter(({ seed }) => runs.has(seed));
-      if (finished.length > 0) byStrategy.set(label, brokenByStrategy(finished[0], [...runs.values()]));
+      if (finished.length > 0)
+        byStrategy.set(label, brokenByStrategy(finished[0], [...runs.values()], results.oraclePolicies));
       for (const job of finished) jobs.set(job.seed, job);
     }
     const hasLce = [...byStrategy.values()].some((broken) => !broken.includes('plainLce'));

@@ -1,0 +1,59 @@
+import { Preparer, Registry } from '@icnlab/experiment';
+import { readResults } from '@icnlab/experiment/node';
+import { InputError, unknownChoice } from '@icnlab/input';
+import { analyseStudy, HEADLINE_METRICS, renderReport, reportStudy } from '@icnlab/report';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { metricsNamed } from '../metric-names.js';
+import { loadResults } from '../report/load-results.js';
+import { checkReportDirectory, writeReport } from '../report/report-directory.js';
+import { print, warn } from '../terminal/output.js';
+import { counted, fixed } from '../terminal/quantities.js';
+
+interface ReportOptions {
+  readonly out?: string;
+  readonly metrics?: readonly string[];
+  readonly baseline?: string;
+  readonly bounds: boolean;
+}
+
+/** `icnlab reproduce` makes a directory of studies, which is easily taken for one. */
+function refuseParent(directory: string): void {
+  const isStudy = (path: string): boolean => existsSync(join(path, 'study.json'));
+  if (isStudy(directory) || !existsSync(directory) || !statSync(directory).isDirectory()) return;
+  const inside = readdirSync(directory).map((name) => join(directory, name));
+  const studies = inside.filter(isStudy).slice(0, 5);
+  if (studies.length > 0)
+    throw new InputError(`is not a study, but holds some: name one, such as ${studies.join(' or ')}`, {
+      file: directory,
+    });
+}
+
+/** `icnlab report` */
+export async function report(directory: string, options: ReportOptions): Promise<void> {
+  const metrics = [...new Set(metricsNamed(options.metrics, HEADLINE_METRICS))];
+  refuseParent(directory);
+  const stored = await readResults(directory);
+  const { baseline = stored.baseline, out = join(directory, 'report') } = options;
+  const labels = stored.strategies.map(({ label }) => label);
+  if (!labels.includes(baseline))
+    throw new InputError(unknownChoice('strategy', baseline, labels), { file: '--baseline' });
+  const subject = relative(out, directory);
+  checkReportDirectory(out, subject);
+
+  const results = { ...(await loadResults(stored, metrics)), baseline };
+  const { runs, jobs, failures = [] } = results;
+  if (runs.length === 0) {
+    const why = failures.length > 0 ? `; the first failure was: ${failures[0].message}` : ' yet';
+    throw new InputError(`no run has a result${why}`, { file: directory });
+  }
+  if (runs.length < jobs.length) {
+    const lacking = `${fixed(jobs.length - runs.length)} of ${counted(jobs.length, 'run')}`;
+    warn([`the study lacks ${lacking} (${fixed(failures.length)} failed), and the report says so`]);
+  }
+  const theory = options.bounds
+    ? await analyseStudy(results, new Preparer(new Registry(), stored.files))
+    : undefined;
+  warn(theory?.notes ?? []);
+  print([writeReport(out, subject, renderReport(reportStudy(results, { metrics, theory })))]);
+}

@@ -1,0 +1,106 @@
+import { InProcessExecutor, planStudy, Preparer, Registry, rehearseStudy } from '@icnlab/experiment';
+import type { Executor } from '@icnlab/experiment';
+import { localFiles, ResultStore, WorkerPool } from '@icnlab/experiment/node';
+import { InputError } from '@icnlab/input';
+import { planReproduction, renderReport } from '@icnlab/report';
+import type { Reproduced, Reproduction, ReproductionOptions, StudyResults } from '@icnlab/report';
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import { loadResults } from '../report/load-results.js';
+import { checkReportDirectory, writeReport } from '../report/report-directory.js';
+import { runStored } from '../run/run-stored.js';
+import { print, printAside, printJson, warn } from '../terminal/output.js';
+import { counted } from '../terminal/quantities.js';
+import { wrap } from '../terminal/table.js';
+
+interface ReproduceOptions extends ReproductionOptions {
+  readonly out?: string;
+  readonly workers?: number;
+  readonly mixVersions?: boolean;
+  readonly json?: boolean;
+}
+
+const VERDICT_COLUMNS = 'holds in direction only  '.length;
+
+function executorFor(registry: Registry, runs: number, { workers: wanted }: ReproduceOptions): Executor {
+  const workers = Math.min(wanted ?? availableParallelism(), runs);
+  return workers > 0
+    ? new WorkerPool({ workers, registry })
+    : new InProcessExecutor(new Preparer(registry, localFiles));
+}
+
+/** Runs the studies in turn, and returns the exit code of the first that does not end well. */
+async function runAll(stores: readonly ResultStore[], executor: Executor): Promise<number> {
+  try {
+    for (const [index, store] of stores.entries()) {
+      const { title, jobs } = store.results;
+      printAside([`Study ${index + 1} of ${stores.length}: ${title}, ${counted(jobs.length, 'run')}`]);
+      const code = await runStored(store, executor, { add: () => undefined, end: () => undefined });
+      if (code !== 0) return code;
+    }
+    return 0;
+  } finally {
+    await executor.close();
+  }
+}
+
+function describe(
+  { title, shortened }: Reproduction,
+  { claims, summary }: Reproduced,
+  page: string,
+): string[] {
+  const cuts = shortened.flatMap((cut) => wrap('  ', cut));
+  return [
+    title,
+    ...(cuts.length > 0 ? ['Shortened, so a verdict of the whole evaluation may differ:', ...cuts] : []),
+    '',
+    ...claims.flatMap(({ verdict, claim, paper, measured }) => [
+      ...wrap(verdict.padEnd(VERDICT_COLUMNS), claim),
+      ...wrap(' '.repeat(VERDICT_COLUMNS + 2), paper ? `paper: ${paper}; measured: ${measured}` : measured),
+    ]),
+    '',
+    summary,
+    `≈ is within noise. The figures, the tables and the rule for verdicts are in ${page}`,
+  ];
+}
+
+/** `icnlab reproduce` */
+export async function reproduce(paper: string, options: ReproduceOptions): Promise<void> {
+  const { quick, mixVersions, out = join('results', quick ? `${paper}-quick` : paper) } = options;
+  const map = options.map === undefined ? undefined : resolve(options.map);
+  const reproduction = planReproduction(paper, { ...options, map });
+  if (existsSync(join(out, 'study.json')))
+    throw new InputError('holds another study; choose a new or empty directory', { file: out });
+  const reportDirectory = join(out, 'report');
+  checkReportDirectory(reportDirectory, paper);
+
+  const registry = new Registry();
+  const preparer = new Preparer(registry, localFiles);
+  const planned = [];
+  for (const [name, scenario] of reproduction.scenarios) {
+    const study = planStudy(scenario, { registry });
+    planned.push({ name, study, scenario, notes: (await rehearseStudy(study, preparer)).notes });
+  }
+  warn([...new Set(planned.flatMap(({ notes }) => notes))]);
+
+  const stores = new Map<string, ResultStore>();
+  try {
+    for (const { name, ...source } of planned)
+      stores.set(name, await ResultStore.open(join(out, name), { ...source, registry, mixVersions }));
+    const missing = [...stores.values()].flatMap((store) => store.missing).length;
+    process.exitCode = await runAll([...stores.values()], executorFor(registry, missing, options));
+  } finally {
+    for (const store of stores.values()) await store.close();
+  }
+  if (process.exitCode !== 0) return;
+
+  const results = new Map<string, StudyResults>();
+  for (const [name, store] of stores)
+    results.set(name, await loadResults(store.results, reproduction.inSeries));
+  const reproduced = await reproduction.judge(results, preparer);
+  const page = writeReport(reportDirectory, paper, renderReport(reproduced.report));
+  const { shortened } = reproduction;
+  if (options.json) printJson({ version: 1, paper, shortened, claims: reproduced.claims, report: page });
+  else print(describe(reproduction, reproduced, page));
+}

@@ -1,0 +1,33 @@
+import type { Job, Measured } from '@icnlab/experiment';
+import type { StoredStudy } from '@icnlab/experiment/node';
+import type { MetricName } from '@icnlab/metrics';
+import { trimMetrics, type ReportedMetrics, type StudyResults } from '@icnlab/report';
+
+/** Reads what a report needs of a stored study, with the time series of the given metrics. */
+export async function loadResults(
+  stored: StoredStudy,
+  inSeries: readonly MetricName[],
+): Promise<StudyResults> {
+  const runs: Measured<ReportedMetrics>[] = [];
+  const failures: { job: Job; message: string }[] = [];
+  const builds = new Set<string>();
+  for await (const { job, result, failure, build } of stored.runs()) {
+    if (failure) failures.push({ job, message: failure.message });
+    if (!result) continue;
+    runs.push({ ...result, metrics: trimMetrics(result.metrics, inSeries) });
+    builds.add(build);
+  }
+  const { title, baseline, jobs, scenario, strategies, policies, notes } = stored;
+  const mixed = builds.size > 1 ? ', whose simulators or strategies differ' : '';
+  return {
+    title,
+    baseline,
+    jobs,
+    scenario,
+    runs,
+    failures,
+    contenders: strategies,
+    oraclePolicies: policies.filter(({ oracle }) => oracle).map(({ id }) => id),
+    notes: [...notes, `Run by icnlab ${[...builds].join(' and ')}${mixed}.`],
+  };
+}
