@@ -1,4 +1,6 @@
 import { s3fifo } from '@icnlab/cache';
+import { Name } from '@icnlab/naming';
+import { implicitDigest } from '@icnlab/packets';
 import { Random } from '@icnlab/random';
 import * as ca from '@icnlab/ca';
 import * as cooperative from '@icnlab/cooperative';
@@ -8,6 +10,7 @@ import * as onPath from '@icnlab/on-path';
 import * as scnp from '@icnlab/scnp';
 import { expect, it } from 'vitest';
 import { FIVE_ROLES, lab, scenario } from '../test-fixture/lab.js';
+import { dataNamed, interestNamed } from '../test-fixture/wire.js';
 import { startNetwork } from './index.js';
 
 const strategies = [ca, cooperative, hashRouting, hrdca, onPath, scnp].flatMap((library) =>
@@ -29,6 +32,16 @@ async function compare(given, live = {}) {
   const clients = { lower: await it.client('lower'), second: await it.client('second') };
   const random = Random.stream(8, 'requests');
   const trips = [];
+  let simulatedBytes = 0;
+  it.walk.simulation.transmissions$.subscribe(({ from, to, packet }) => {
+    if (from.kind === 'router' && to.kind === 'router') simulatedBytes += packet.sizeBytes;
+  });
+  const linkBytes = () =>
+    it.running.live.routers.flatMap(({ traffic }) => traffic.sentBytes).reduce((a, b) => a + b);
+  // What strategies send as they start has gone by already.
+  it.walk.wait(0);
+  await it.settle();
+  const [liveStart, simulatedStart] = [linkBytes(), simulatedBytes];
   for (let request = 0; request < 80; request++) {
     const [consumer, name] = [
       random.pick(NETWORK.consumers),
@@ -37,13 +50,14 @@ async function compare(given, live = {}) {
     it.walk.wait(370);
     await it.wait(370);
     trips.push(it.walk.request(consumer, name));
-    expect((await clients[consumer].ask(name)).content).toHaveLength(1000);
+    expect((await clients[consumer].ask(name, { lifetimeMs: 4000 })).content).toHaveLength(1000);
     await it.settle();
   }
   expect(it.outcomes.map(({ source, hops }) => [it.network.ids[source] ?? 'origin', hops])).toEqual(
     trips.map(({ servedBy, hops }) => [servedBy, hops]),
   );
   expect(it.stores()).toEqual(it.walk.stores());
+  expect(linkBytes() - liveStart).toBe(simulatedBytes - simulatedStart);
   const hits = trips.filter(({ servedBy }) => servedBy !== 'origin').length;
   const metrics = it.finish();
   expect(metrics).toMatchObject({ requests: 80, satisfied: 80, cacheHits: hits, originRequests: 80 - hits });
@@ -53,7 +67,7 @@ async function compare(given, live = {}) {
 }
 
 it.each(strategies.filter(({ oracle }) => !oracle))(
-  '$id gives the same hits and stores live as simulated',
+  '$id gives the same hits, stores and link bytes live as simulated',
   async (strategy) => {
     // Round a cycle, two copies of a flooded message would race.
     const floods = Object.keys(strategy.messages).length > 0;
@@ -67,6 +81,38 @@ it.each(strategies.filter(({ oracle }) => !oracle))(
 it.each(['udp', 'ws'])('so does SCNP over %s links, with another policy', async (linkScheme) => {
   expect(await compare({ strategy: scnp.scnp, policy: s3fifo }, { linkScheme })).toBeGreaterThan(0);
 });
+
+it.each(strategies.filter(({ oracle }) => !oracle))(
+  '$id answers overlapping questions about names that it keeps forgetting',
+  async (strategy) => {
+    const it = await lab({ ...NETWORK, strategy, names: [] }, { nameBudgetBytes: 0 });
+    const dataFor = (name) => dataNamed(name, { content: Buffer.from(name), freshnessMs: 500 });
+    (await it.producer()).serve(({ name }) => dataFor(`${Name.parse(name).prefix(2)}/seg=0`));
+    const clients = [await it.client('lower'), await it.client('second')];
+    const random = Random.stream(8, 'questions');
+    for (let round = 0; round < 6; round++) {
+      const objects = Array.from(
+        { length: 12 },
+        () => `/${random.pick(['video', 'other'])}/${round + random.int(3)}`,
+      );
+      objects.forEach((object, index) => {
+        const full = `${object}/seg=0`;
+        const name = random.pick([object, full, `${full}/${implicitDigest(dataFor(full))}`]);
+        const interest = interestNamed(name, {
+          canBePrefix: name === object,
+          mustBeFresh: random.chance(0.5),
+        });
+        clients[index % 2].send(interest, { pitToken: Uint8Array.of(index) });
+      });
+      for (const index of objects.keys()) {
+        const { pitToken, content = [] } = await clients[index % 2].next();
+        expect(Buffer.from(content).toString()).toBe(`${objects[pitToken[0]]}/seg=0`);
+      }
+      await it.wait(2100);
+    }
+    expect(it.finish()).toMatchObject({ requests: 72, satisfied: 72 });
+  },
+);
 
 it('refuses an oracle', async () => {
   await expect(startNetwork(scenario({ strategy: cooperative.nrr }).options)).rejects.toThrow(
