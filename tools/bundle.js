@@ -6,7 +6,7 @@ import { buildName } from './build-name.js';
 import { DIST, ROOT } from './setup.js';
 
 /** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
-const NODE_ENTRIES = {
+export const NODE_ENTRIES = {
   'run-worker': 'libs/experiment/src/node/run-worker.ts',
   main: 'apps/cli/src/main.ts',
 };
