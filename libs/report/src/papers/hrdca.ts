@@ -1,12 +1,10 @@
-import { estimate, type Point } from '@icnlab/experiment';
-import type { Figure, Section, Table } from '../document.js';
+import type { Figure, Section } from '../document.js';
 import { rankingChart, sweepChart, timeChart } from '../study/charts.js';
-import type { Findings } from '../study/findings.js';
 import { measureOf, type Measure } from '../study/measure.js';
-import { formatEstimate, formatNumber } from '../study/numbers.js';
 import { axesOf } from '../study/sweep-axes.js';
 import { meansTable } from '../study/tables.js';
 import { theoryBlocks } from '../theory/theory-blocks.js';
+import { OVERHEADS, overheadTable, tableClaims, TABLES } from './hrdca-overheads.js';
 import {
   atAlpha,
   hrdcaExperiments,
@@ -17,7 +15,7 @@ import {
   type HrdcaStudy,
 } from './hrdca-studies.js';
 import { gainsAlong, gainsOver, type Outcome, type Paper } from './paper.js';
-import { gainOf, level, margin, order, type Claim, type Gain } from './verdicts.js';
+import { gainOf, level, order, type Claim, type Gain } from './verdicts.js';
 
 type Outcomes = Record<HrdcaStudy, Outcome>;
 
@@ -25,55 +23,11 @@ const DELAY = measureOf('meanDelayMs');
 const HITS = measureOf('hitRatio');
 const ROUTER_HITS = measureOf('meanRouterHitRatio');
 
-/** Per second, so that a shortened run can be compared with a whole one. */
-function traffic(id: 'advertisementOverheadBits' | 'requestOverheadBits', name: string): Measure {
-  const read: Measure['read'] = ({ [id]: bits = 0, startSeconds = 0, endSeconds = 0 }) =>
-    bits / 1e6 / (endSeconds - startSeconds);
-  return { id, label: `${name} (Mbit × hop per s)`, better: 'lower', read };
-}
-const ADVERTISEMENT = traffic('advertisementOverheadBits', 'Advertisement');
-const REQUEST = traffic('requestOverheadBits', 'Request');
-const STATE: Measure = {
-  id: 'state',
-  label: 'State (kbit)',
-  better: 'lower',
-  read: ({ stateOverheadBits = 0 }) => stateOverheadBits / 1000,
-};
-
 /** The two settings of Figures 4 and 5, each with the paper's hit ratio. */
 const CASES = [
   { part: 'a', alpha: 1, label: NARROW, hitRatio: 0.421 },
   { part: 'b', alpha: 1.2, label: WIDE, hitRatio: 0.502 },
 ];
-
-/** The paper's Tables 2 and 3, in the order of these strategies and without their powers of ten. */
-const TABULATED = [...RIVALS, WIDE, NARROW];
-const TABLES = [
-  {
-    number: 2,
-    setting: 'α = 1.0, baselines’ scope 2',
-    study: 'alpha',
-    point: atAlpha(1),
-    advertisement: [0, 1230, 1194, 403, 246],
-    state: [0, 362, 395, 137, 51],
-    request: [61328, 54995, 48773, 37330, 40849],
-  },
-  {
-    number: 3,
-    setting: 'α = 1.2, baselines’ scope 3',
-    study: 'scope-3',
-    point: {} as Point,
-    advertisement: [0, 2811, 2480, 151, 82],
-    state: [0, 796, 942, 81, 23],
-    request: [54661, 48550, 42975, 31996, 34148],
-  },
-] as const;
-type Published = (typeof TABLES)[number];
-const OVERHEADS = [
-  ['advertisement', ADVERTISEMENT],
-  ['state', STATE],
-  ['request', REQUEST],
-] as const;
 
 function caseFigures({ findings, theory }: Outcome): Figure[] {
   const draw = (figure: number, measure: Measure, chart: typeof timeChart, suffix = ''): Figure[] =>
@@ -93,28 +47,6 @@ function caseFigures({ findings, theory }: Outcome): Figure[] {
     ...draw(5, HITS, rankingChart),
     ...draw(5, ROUTER_HITS, rankingChart, '-per-router'),
   ];
-}
-
-function overheadTable(table: Published, findings: Findings): Table {
-  return {
-    type: 'table',
-    id: `table-${table.number}`,
-    caption: `Table ${table.number}: overheads at ${table.setting}. The paper’s are in units of its own: compare only their ratios. ${findings.footnote()}`,
-    columns: [
-      { label: 'Strategy' },
-      ...OVERHEADS.flatMap(([, { label }]) => [label, 'Paper']).map((label) => ({
-        label,
-        kind: 'numeric' as const,
-      })),
-    ],
-    rows: TABULATED.map((label, index) => [
-      findings.marked(label),
-      ...OVERHEADS.flatMap(([key, measure]) => [
-        formatEstimate(estimate(findings.values(table.point, label, measure))),
-        formatNumber(table[key][index]),
-      ]),
-    ]),
-  };
 }
 
 function sweepSection(figure: number, name: string, { findings, theory }: Outcome): Section {
@@ -143,30 +75,6 @@ function caseClaims({ findings }: Outcome): Claim[] {
       level('The same, read as the mean over routers', findings.values(point, label, ROUTER_HITS), hitRatio),
     ].map((claim) => ({ ...claim, claim: `α = ${alpha.toFixed(1)}: ${claim.claim}` }));
   });
-}
-
-function tableClaims(table: Published, findings: Findings): Claim[] {
-  const over = (measure: Measure, labels: readonly string[], rivals: readonly string[]): Gain[] =>
-    labels.flatMap((label) => gainsOver(findings, measure, label, rivals, [table.point]));
-  const margins = OVERHEADS.flatMap(([key, measure]) =>
-    (key === 'request' ? ['lce'] : ['nce', 'catt']).flatMap((rival) =>
-      [NARROW, WIDE].map((label) => {
-        const [own, other] = [label, rival].map((one) => table[key][TABULATED.indexOf(one)]);
-        const gains = over(measure, [label], [rival]).map((gain) => ({ ...gain, of: '' }));
-        return margin(
-          `${label} has less ${key} overhead than ${rival}`,
-          gains,
-          'about',
-          Math.round(100 * (1 - own / other)),
-        );
-      }),
-    ),
-  );
-  return [
-    order('HRDCA has the least request overhead', over(REQUEST, [NARROW, WIDE], RIVALS)),
-    order('LCE has the most request overhead', over(REQUEST, TABULATED.slice(1), ['lce'])),
-    ...margins,
-  ].map((claim) => ({ ...claim, claim: `Table ${table.number}: ${claim.claim}` }));
 }
 
 function trendClaims({ alpha, size, 'scope-3': wider }: Outcomes): Claim[] {

@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { folderWith, icnlab } from '../test-fixture/command.js';
+
+const FILES = {
+  'line.txt': 'a b\nb c\n',
+  'mine/notes.txt': 'keep',
+  'study.yaml': `title: <script>x</script>
+topology: { file: line.txt }
+consumers: [a]
+origins: [c]
+workload: { contents: 50, rate: 2 }
+duration: 100s
+strategies: [lce, nrr]
+sweep: { cache.size: [0, 5] }
+runs: 2
+`,
+};
+
+describe('icnlab report', () => {
+  it('reports a stored study without its inputs, replaces its own files and no others, and tells of lost runs', async () => {
+    const folder = folderWith(FILES);
+    const read = (path) => readFileSync(join(folder, path), 'utf8');
+    await icnlab('run study.yaml --out out --workers 0', folder);
+    rmSync(join(folder, 'line.txt'));
+
+    const page = join('out', 'report', 'index.html');
+    expect(await icnlab('report out', folder)).toEqual({ code: 0, stdout: `${page}\n`, stderr: '' });
+    expect(read(page)).not.toContain('<script');
+    // With no stores, every request crosses the two links and those of the user and the origin.
+    expect(read('out/report/tables/results.md')).toContain('| 0 | nrr † | 0 ± 0 | 4 ± 0 |');
+    expect(read('out/report/tables/bounds.md')).toContain('| 0 | Mean hops | Least on path | ≥ 4 | lce |');
+
+    const records = readdirSync(join(folder, 'out/records'), { recursive: true }).filter((name) =>
+      name.includes('.'),
+    );
+    rmSync(join(folder, 'out/records', records[0]));
+    expect((await icnlab('report out --metrics meanHops', folder)).stderr).toContain('lacks 1 of 8 runs');
+    expect(read(page)).toContain('lacks 1 of 8 runs');
+    expect(
+      readdirSync(join(folder, 'out/report/figures')).filter((name) => !name.startsWith('mean-hops')),
+    ).toEqual([]);
+
+    expect(await icnlab('report out --out mine', folder)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('notes.txt'),
+    });
+    expect(readdirSync(join(folder, 'mine'))).toEqual(['notes.txt']);
+    expect(await icnlab('report .', folder)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('such as out'),
+    });
+  });
+});
+
+describe('icnlab reproduce', () => {
+  it.each([
+    ['scpn', 'did you mean "scnp"'],
+    ['ca --map missing.txt', 'no such file'],
+  ])('refuses "%s" before it writes anything', async (line, reason) => {
+    const folder = folderWith();
+    expect(await icnlab(`reproduce ${line}`, folder)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(reason),
+    });
+    expect(existsSync(join(folder, 'results'))).toBe(false);
+  });
+});
