@@ -21,6 +21,8 @@ const plugin = (): Option =>
     '--plugin <module>',
     'add the strategies and policies of a .ts or .js file, or a package',
   ).argParser(repeated);
+const runtime = (): Option =>
+  new Option('--runtime <name>', 'how to run the role machines').choices(['compiled', 'actors']);
 const set = (example: string): Option =>
   new Option('--set <path=value>', `change a key, as in ${example}`).argParser(repeated);
 
@@ -31,7 +33,7 @@ function withScenario(command: Command): Command {
     .addOption(set('cache.size=200'))
     .option('--seed <n>', 'the first seed', wholeNumber(0))
     .option('--runs <n>', 'how many seeds to run', wholeNumber(1))
-    .addOption(new Option('--runtime <name>', 'how to run the role machines').choices(['compiled', 'actors']))
+    .addOption(runtime())
     .addOption(plugin());
 }
 
@@ -53,6 +55,13 @@ export function createProgram(): Command {
       'threads to run on; 0 is the main one (default: one a core)',
       wholeNumber(0, MAX_WORKERS),
     )
+    .addOption(
+      new Option('--queue <redis-url>', 'run on the machines of "icnlab worker"').conflicts([
+        'workers',
+        'ndnsimTraces',
+        'pcap',
+      ]),
+    )
     .option('--out <dir>', 'keep each run there as it ends, and run only those that it lacks')
     .option('--mix-versions', 'go on with a directory that another version of icnlab began')
     .option('--ndnsim-traces <dir>', "write each run's AppDelayTracer and CsTracer files there")
@@ -67,6 +76,35 @@ export function createProgram(): Command {
     .action(async (scenario, options) => (await import('./commands/run.js')).run(scenario, options));
 
   addReportCommands(program);
+
+  program
+    .command('explain')
+    .description('tell what each router did with a request or a name, and why')
+    .argument('[scenario]', 'a YAML or JSON file, a preset, or a directory of results', 'scnp')
+    .addOption(
+      new Option('--request <n>', 'a request by its number, from 0')
+        .argParser(wholeNumber(0))
+        .conflicts(['name', 'from', 'count']),
+    )
+    .option('--name <name>', 'the requests for a name, and what becomes of its copies')
+    .option('--from <time>', 'with --name, when to begin, as in 30s')
+    .option('--count <n>', 'with --name, how many requests to follow (default: 5)', wholeNumber(1))
+    .option('--strategy <label>', "the run's strategy (default: the first)")
+    .option('--seed <n>', "the run's seed (default: the first)", wholeNumber(0))
+    .addOption(set('cache.size=200; of a directory, choose a point'))
+    .addOption(runtime())
+    .addOption(plugin())
+    .option('--mix-versions', 'replay a run that another version of icnlab stored')
+    .addOption(json())
+    .action(async (scenario, options) => (await import('./commands/explain.js')).explain(scenario, options));
+
+  program
+    .command('worker')
+    .description('run the jobs of "icnlab run --queue", until stopped')
+    .requiredOption('--queue <redis-url>', 'where Redis is, as in redis://host:6379')
+    .option('--workers <n>', 'threads to run on (default: one a core)', wholeNumber(1, MAX_WORKERS))
+    .addOption(plugin())
+    .action(async (options) => (await import('./commands/worker.js')).worker(options));
 
   program
     .command('list')

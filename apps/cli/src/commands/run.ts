@@ -1,6 +1,13 @@
 import { InProcessExecutor, planStudy, Preparer, rehearseStudy } from '@icnlab/experiment';
 import type { Executor, Registry, Rehearsal, Study } from '@icnlab/experiment';
-import { loadRegistry, localFiles, ndnsimTracers, ResultStore, WorkerPool } from '@icnlab/experiment/node';
+import {
+  loadRegistry,
+  localFiles,
+  ndnsimTracers,
+  QueueExecutor,
+  ResultStore,
+  WorkerPool,
+} from '@icnlab/experiment/node';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { EXIT } from '../exit-codes.js';
@@ -13,7 +20,7 @@ import { runStored } from '../run/run-stored.js';
 import { TableSink, USUAL_METRICS } from '../run/table-sink.js';
 import { scenarioFrom, type ScenarioOptions } from '../scenario-options.js';
 import type { ServeOptions } from '../serve-options.js';
-import { print, printAside, warn } from '../terminal/output.js';
+import { notify, print, printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { counted } from '../terminal/quantities.js';
 import { writingTo } from '../writing-to.js';
@@ -22,16 +29,21 @@ interface RunOptions extends ScenarioOptions, CaptureOptions, ServeOptions {
   readonly strategy?: readonly string[];
   readonly metrics?: readonly string[];
   readonly workers?: number;
+  readonly queue?: string;
   readonly out?: string;
   readonly mixVersions?: boolean;
   readonly ndnsimTraces?: string;
   readonly json?: boolean;
 }
 
-function executorFor(study: Study, registry: Registry, options: RunOptions): Executor {
-  const { plugin: plugins, ndnsimTraces } = options;
+async function executorFor(study: Study, registry: Registry, options: RunOptions): Promise<Executor> {
+  const { plugin: plugins, ndnsimTraces, queue: url } = options;
   const workers = Math.min(options.workers ?? availableParallelism(), study.jobs.length);
   const reportsReadings = wantsLiveMetrics(options);
+  if (url !== undefined) {
+    const password = process.env.ICNLAB_REDIS_PASSWORD;
+    return QueueExecutor.connect({ url, password, study, registry, reportsReadings, onNotice: notify });
+  }
   if (workers > 0) return new WorkerPool({ workers, registry, plugins, ndnsimTraces, reportsReadings });
   const observer = ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces);
   return new InProcessExecutor(new Preparer(registry, localFiles), observer, reportsReadings);
@@ -70,7 +82,8 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   const study = planStudy(scenario, { registry, strategies: options.strategy });
 
   // Made first, so that its threads load while the jobs are checked.
-  const executor = (await captureFor(study, registry, options)) ?? executorFor(study, registry, options);
+  const executor =
+    (await captureFor(study, registry, options)) ?? (await executorFor(study, registry, options));
   let live: LiveMetrics | undefined;
   let store: ResultStore | undefined;
   try {

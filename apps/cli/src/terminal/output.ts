@@ -10,6 +10,12 @@ export function printAside(lines: readonly string[]): void {
   for (const line of lines) process.stderr.write(`${printable(line).trimEnd()}\n`);
 }
 
+/** Writes a line of news over any progress bar, which then draws itself again below. */
+export function notify(notice: string): void {
+  const hasBar = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  process.stderr.write(`${hasBar ? '\r\x1b[K' : ''}${printable(notice)}\n`);
+}
+
 /** A value as JSON, with the control characters that `JSON.stringify` leaves alone escaped too. */
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f]/g, printable);

@@ -6,3 +6,5 @@ export { loadRegistry } from './plugins.js';
 export { WorkerPool, type PoolOptions } from './worker-pool.js';
 export { ResultStore, type StoreOptions } from './store/result-store.js';
 export { readResults, type StoredRun, type StoredStudy } from './store/stored-study.js';
+export { QueueExecutor, type QueueOptions } from './queue/queue-executor.js';
+export { serveQueue, type ServeQueueOptions } from './queue/serve-queue.js';

@@ -12,15 +12,13 @@ import type { WorkerSettings, WorkerTask } from './worker-protocol.js';
 // Standard output is for results, whatever a plug-in logs.
 globalThis.console = new Console(process.stderr);
 
-const { plugins, ndnsimTraces, reportsReadings } = workerData as WorkerSettings;
-const executor = new InProcessExecutor(
-  new Preparer(await loadRegistry(plugins), localFiles),
-  ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces),
-  reportsReadings,
-);
+const { plugins, ndnsimTraces, ...settings } = workerData as WorkerSettings;
+const preparer = new Preparer(await loadRegistry(plugins), localFiles);
+const observer = ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces);
 
 /** The entry point of a pool's thread. */
-export default function runTask({ job, port }: WorkerTask): Promise<RunEvent> {
+export default function runTask({ job, port, reportsReadings }: WorkerTask): Promise<RunEvent> {
+  const executor = new InProcessExecutor(preparer, observer, reportsReadings ?? settings.reportsReadings);
   const report = (event: RunEvent): void => {
     if (event.type !== 'finished' && event.type !== 'failed') port.postMessage(event);
   };

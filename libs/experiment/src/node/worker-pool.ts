@@ -37,7 +37,7 @@ export class WorkerPool implements Executor {
     this.pool.on('error', () => undefined);
   }
 
-  execute(job: Job): Observable<RunEvent> {
+  execute(job: Job, reportsReadings?: boolean): Observable<RunEvent> {
     return new Observable((subscriber) => {
       const { port1: events, port2: port } = new MessageChannel();
       const abort = new AbortController();
@@ -53,7 +53,7 @@ export class WorkerPool implements Executor {
       events.on('message', (event: RunEvent) => subscriber.next(event));
       this.pool
         // Piscina's type for this list is that of the DOM's postMessage, and not Node's.
-        .run({ job, port }, { transferList: [port] as never, signal: abort.signal })
+        .run({ job, port, reportsReadings }, { transferList: [port] as never, signal: abort.signal })
         .then(end, (error) => end({ type: 'failed', failure: failureOf(error, job, this.registry) }));
       return () => {
         events.close();

@@ -15,4 +15,6 @@ export interface WorkerSettings {
 export interface WorkerTask {
   readonly job: Job;
   readonly port: MessagePort;
+  /** In place of the thread's own setting. */
+  readonly reportsReadings?: boolean;
 }

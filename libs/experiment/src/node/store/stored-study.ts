@@ -3,7 +3,11 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Files } from '../../prepare/files.js';
+import type { Registry } from '../../registry.js';
 import type { Job, Point } from '../../study/job.js';
+import { thisBuild } from '../identity/build.js';
+import { pluginsOf, policyOf } from '../identity/inputs.js';
+import { digestPlugin } from '../identity/plugin-digest.js';
 import { MANIFEST, parseManifest, plannedIn, type Manifest, type Planned } from './manifest.js';
 import { Records, type RunRecord } from './records.js';
 import { storedFiles } from './stored-files.js';
@@ -36,7 +40,10 @@ export class StoredStudy {
   private readonly records: Records;
 
   /** @internal Use {@link readResults}. */
-  constructor(directory: string, manifest: Manifest) {
+  constructor(
+    readonly directory: string,
+    manifest: Manifest,
+  ) {
     this.title = manifest.title;
     this.scenario = manifest.scenario;
     this.notes = manifest.notes;
@@ -56,6 +63,29 @@ export class StoredStudy {
   async run(index: number): Promise<StoredRun | undefined> {
     const record = await this.records.read(this.planned[index]);
     return record && { index, ...this.planned[index], ...record };
+  }
+
+  /** Throws an `InputError` unless this build and registry would repeat the job at this position exactly. */
+  async checkReplay(index: number, registry: Registry, mixVersions = false): Promise<void> {
+    const { job, inputs } = this.planned[index];
+    const refusal = (reason: string): InputError => new InputError(reason, { file: this.directory });
+    const loaded = pluginsOf(job, registry);
+    const stored = {
+      strategy: this.strategies.find(({ label }) => label === job.label)?.plugin?.name,
+      policy: this.policies.find(({ id }) => id === policyOf(job.scenario))?.plugin?.name,
+    };
+    for (const kind of ['strategy', 'policy'] as const) {
+      if (inputs[kind] === undefined) continue;
+      const name = loaded[kind];
+      if (name === undefined) throw refusal(`this run needs --plugin ${stored[kind]}`);
+      if ((await digestPlugin(name)) !== inputs[kind])
+        throw refusal(`the plug-in ${name} has changed since it ran`);
+    }
+    const { build = thisBuild() } = (await this.run(index)) ?? {};
+    if (build !== thisBuild() && !mixVersions)
+      throw refusal(
+        `icnlab ${build} made this run, and ${thisBuild()} may not repeat it; add --mix-versions to try`,
+      );
   }
 
   /** The runs that have ended, in the order of the jobs, read one at a time. */

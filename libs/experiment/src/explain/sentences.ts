@@ -1,0 +1,94 @@
+import type { Deployment, RouterAction, RouterStep } from '@icnlab/forwarding';
+import type { RequestOutcome } from '@icnlab/metrics';
+import { NO_NAME, type NameId } from '@icnlab/naming';
+import type { DropReason, Endpoint } from '@icnlab/simulator';
+
+/** What turns the numbers in a step into names. A `Simulation`'s `deployment` will do. */
+export type Names = Pick<Deployment, 'network' | 'catalogue' | 'announcements'>;
+
+const REASONS: Readonly<Record<string, string>> = {
+  congestion: 'a PIT is full',
+  duplicate: 'the Interest has looped',
+  'no-route': 'there is no route',
+  unsolicited: 'no Interest waits for it here',
+  'queue-full': 'its queue is full',
+  'link-loss': 'the link is lossy',
+  'link-down': 'the link is down',
+};
+
+/** A name as a URI. */
+export function describeName(name: NameId, { catalogue }: Names): string {
+  return catalogue.nameOf(name).toString();
+}
+
+function behindFace({ router, face }: RouterStep, { network, announcements }: Names): string {
+  if (face < 0) return 'this router';
+  const neighbours = network.neighbours(router);
+  if (face < neighbours.length) return network.ids[neighbours[face]];
+  const origins = announcements.sites.filter((site) => site.router === router).length;
+  return face < neighbours.length + origins ? 'the origin' : 'the user';
+}
+
+/** What a router did, as words to follow its id. The name `subject` is taken as known, and is left unsaid. */
+export function describeStep(step: RouterStep, names: Names, subject: NameId = NO_NAME): string {
+  const { action, detail = '' } = step;
+  const name = step.name === NO_NAME || step.name === subject ? undefined : describeName(step.name, names);
+  const forName = name === undefined ? '' : ` for ${name}`;
+  const copy = name ?? 'a copy';
+  const face = behindFace(step, names);
+  const peer = names.network.ids[step.peer];
+  const route = face === peer ? peer : `${peer}, by way of ${face}`;
+  const reason = Object.hasOwn(REASONS, detail) ? REASONS[detail] : detail;
+  const sentences: Record<RouterAction, string> = {
+    start: 'starts, with an empty store',
+    stop: 'goes down, and loses its store and its pending Interests',
+    hit: `looks up the Interest${forName} from ${face}: a hit`,
+    miss: `looks up the Interest${forName} from ${face}: a miss`,
+    'skip-store': `takes the Interest${forName} from ${face} without looking in its store`,
+    steer: `steers the Interest${forName} toward ${peer}`,
+    release:
+      step.peer === step.router
+        ? `is where the Interest${forName} was steered to`
+        : `stops steering the Interest${forName}${step.peer < 0 ? '' : `, as it cannot reach ${peer}`}`,
+    aggregate: `already waits for ${name ?? 'this name'}, so holds the Interest until that Data comes`,
+    'send-interest': `forwards the Interest${forName} to ${face}`,
+    'send-data': `sends the Data${forName} to ${face}`,
+    'send-nack': `sends a Nack${forName} to ${face}: ${reason}`,
+    'send-push': `pushes ${copy} to ${route}`,
+    'send-control': `sends the message "${detail}" to ${route}`,
+    'receive-push': `receives ${copy}, pushed by ${peer}`,
+    prefetch: `prefetches ${name ?? 'it'}`,
+    store: `stores ${copy}`,
+    evict: `evicts ${name ?? 'its copy'} to make room`,
+    discard: `deletes ${name ?? 'its copy'}`,
+    drop: `drops a packet${forName}: ${reason}`,
+    expire: `stops waiting${forName}: the Interest's lifetime is over`,
+    explain: `strategy: ${detail}`,
+  };
+  return sentences[action];
+}
+
+/** One end of a link in a word. */
+export function describeEndpoint({ kind, router }: Endpoint, { network }: Names): string {
+  return kind === 'router' ? network.ids[router] : kind;
+}
+
+/** What a link did with a packet. */
+export function describeLoss(packet: string, to: string, reason: DropReason): string {
+  return `loses the ${packet} on the link to ${to}: ${REASONS[reason]}`;
+}
+
+/** How a request ended, as words to follow "user". */
+export function describeOutcome(outcome: RequestOutcome, { network }: Names): string {
+  const { satisfied, source, hops, originHops, attempts, aggregated } = outcome;
+  const took = `${Number((outcome.endedMs - outcome.issuedMs).toFixed(3))} ms`;
+  const tries = `${attempts} attempt${attempts === 1 ? '' : 's'}`;
+  if (!satisfied) return `gives up after ${took} and ${tries}`;
+  const from = source < 0 ? 'the origin' : `the store of ${network.ids[source]}`;
+  const remarks = [
+    `${hops} hop${hops === 1 ? '' : 's'}${hops === originHops ? '' : ` (the origin is ${originHops} away)`}`,
+    ...(attempts > 1 ? [tries] : []),
+    ...(aggregated ? ["shared with another's Interest"] : []),
+  ];
+  return `has the Data after ${took}, from ${from}: ${remarks.join(', ')}`;
+}
