@@ -55,7 +55,7 @@ export function legendOf(all: readonly Series[], widthPx: number, joined: boolea
     marks: (leftPx, topPx) =>
       entries.flatMap(({ series, label, x, y }) => {
         const at = { frameAnchor: 'top-left', dy: y - topPx } as const;
-        const marker = { ...markerOf(series), dx: x + SAMPLE_PX / 2 - leftPx };
+        const marker = { ...markerOf(series), dx: x + SAMPLE_PX * (joined ? 0.5 : 0.85) - leftPx };
         return [
           joined || series.reference ? sampleLine(series, x, y) : null,
           series.reference ? null : Plot.dot([0], { ...at, ...marker }),

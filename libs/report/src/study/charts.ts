@@ -77,6 +77,34 @@ export function sweepChart(
   );
 }
 
+/** A measure of one strategy against a swept path, with a series for each value of another. */
+export function crossChart(
+  findings: Findings,
+  chart: Chart,
+  [axis, other]: readonly SweepAxis[],
+  points: readonly Point[],
+): Figure {
+  const values = [...new Set(points.map(other.show))];
+  const parts = values.map((value) =>
+    sweepChart(
+      findings,
+      chart,
+      axis,
+      points.filter((point) => other.show(point) === value),
+    ),
+  );
+  const name = other.path.split('.').at(-1);
+  const labelOf = (value: string): string => (other.numeric ? `${name} ${value}` : value);
+  const measured = parts.map(({ series }, style) => ({ ...series[0], style, label: labelOf(values[style]) }));
+  // A bound or model is drawn only if it is the same for every series.
+  const isShared = (one: Series): boolean =>
+    parts.every(({ series }) => series.some((twin) => JSON.stringify(twin) === JSON.stringify(one)));
+  return {
+    ...parts[0],
+    series: [...measured, ...parts[0].series.filter((one) => one.reference && isShared(one))],
+  };
+}
+
 /** A measure for each service class at one point. */
 export function classChart(
   findings: Findings,

@@ -118,6 +118,16 @@ describe('a sweep', () => {
     expect(figures[3].caption).toContain('workload.alpha=1, cache.policy=fifo');
   });
 
+  it('of two paths under one strategy has a series for each value of the second', async () => {
+    const sweep = { 'cache.policy': ['lru', 'fifo'], 'cache.size': [1, 2] };
+    const metricsOf = ({ point }) =>
+      uneventful({ hitRatio: point['cache.size'] + point['cache.policy'].length * 10 });
+    const figures = comparisons(await reportOf({ sweep, strategies: ['lce'] }, metricsOf));
+    expect(
+      figures.map(({ series }) => series.map(({ label, data }) => `${label}: ${data.map(({ y }) => y)}`)),
+    ).toEqual([['lru: 31,32', 'fifo: 41,42']]);
+  });
+
   it('of many strategies shares them among legible figures, each with the baseline', async () => {
     const strategies = [...registry.strategies.keys()];
     const report = await reportOf({ strategies, baseline: 'lce', sweep: { 'cache.size': [1, 2] } }, () =>

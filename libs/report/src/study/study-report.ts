@@ -4,7 +4,7 @@ import type { Block, Report } from '../document.js';
 import { MAX_SERIES } from '../render/series-style.js';
 import { theoryBlocks } from '../theory/theory-blocks.js';
 import type { Theory } from '../theory/theory.js';
-import { classChart, rankingChart, sweepChart, timeChart, type Chart } from './charts.js';
+import { classChart, crossChart, rankingChart, sweepChart, timeChart, type Chart } from './charts.js';
 import { Findings } from './findings.js';
 import { measureOf, type Measure } from './measure.js';
 import { counted } from './numbers.js';
@@ -89,15 +89,19 @@ function comparisons(
       rankingChart(findings, { ...chartOf(measure, 'by strategy', {}), theory }, findings.points[0]),
     );
   }
-  const panels = panelsOf(findings.points, axes);
-  const subject = `${className === undefined ? '' : `of ${className} `}by ${axes[0].path}`;
+  // With one strategy, as when policies are compared, the series are free for a second path.
+  const crossed = findings.labels.length === 1 && className === undefined && axes[1]?.size <= MAX_SERIES;
+  const panels = panelsOf(findings.points, crossed ? axes.slice(1) : axes);
+  const subject = `${className === undefined ? '' : `of ${className} `}by ${axes[0].path}${crossed ? ` and ${axes[1].path}, under ${findings.marked(findings.labels[0])}` : ''}`;
   return [
     ...drawnOf(panels.length, MAX_PANELS, 'combinations of the other swept paths'),
     ...measures.flatMap((measure) =>
       panels.slice(0, MAX_PANELS).flatMap(({ fixed, points }) =>
         legibleSets(findings).map((labels) => {
           const chart = { ...chartOf(measure, subject, fixed), labels, theory };
-          return sweepChart(findings, chart, axes[0], points, className);
+          return crossed
+            ? crossChart(findings, chart, axes, points)
+            : sweepChart(findings, chart, axes[0], points, className);
         }),
       ),
     ),
