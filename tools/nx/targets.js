@@ -15,6 +15,8 @@ function targetsOf(root) {
       outputs: ['{projectRoot}/dist'],
     });
   }
+  // One bundle holds every app, and it is built from the libraries' source.
+  if (root === 'apps/cli') targets.build = { command: 'node tools/build.js' };
   return targets;
 }
 

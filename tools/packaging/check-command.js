@@ -30,7 +30,8 @@ function checkContents(folder) {
 
 async function checkRun(project, icnlab) {
   cpSync(join(ROOT, 'tools/examples/copy-down-by.ts'), join(project, 'plugin.ts'));
-  const options = '--set duration=5s --plugin plugin.ts --strategy lce,copy-down-by --workers 2 --json';
+  const options =
+    '--set duration=5s --plugin plugin.ts --strategy lce,copy-down-by --workers 2 --out results --json';
   const { runs } = JSON.parse(await run(project, icnlab, 'run', 'ca-tree', ...options.split(' ')));
   assert.deepEqual(
     runs.map(({ strategy, metrics }) => [strategy, metrics.cacheHits > 0, metrics.failed]),
@@ -41,11 +42,18 @@ async function checkRun(project, icnlab) {
   );
 }
 
+async function checkReport(project, icnlab) {
+  await run(project, icnlab, 'report', 'results', '--no-bounds');
+  const page = readFileSync(join(project, 'results/report/index.html'), 'utf8');
+  assert(page.includes('<svg') && page.includes('copy-down-by'), 'The report lacks its figures');
+}
+
 async function checkInstall(project, spec) {
   await install(project, spec);
   checkContents(join(project, 'node_modules/icnlab'));
   const icnlab = join(project, 'node_modules/.bin/icnlab');
   await checkRun(project, icnlab);
+  await checkReport(project, icnlab);
 }
 
 /** Installs the tarball of `npm pack`. */

@@ -23,7 +23,7 @@ export class Fib {
     this.lastFace = NO_FACE;
   }
 
-  /** The face toward the Interest's waypoint, or else toward its origin; {@link NO_FACE} with no route. */
+  /** The face toward the Interest's waypoint, or else toward its origin; `NO_FACE` with no route. */
   faceFor(interest: Interest): FaceId {
     const { waypoint, origin } = interest;
     if (waypoint !== NO_ROUTER) return this.faceToward(waypoint);
