@@ -10,7 +10,8 @@ import type { Sink } from './sink.js';
 
 /** Runs jobs with a progress bar until they end or Ctrl-C is pressed, and returns the exit code. */
 export async function followJobs(jobs: readonly Job[], executor: Executor, sink: Sink): Promise<number> {
-  const progress = new Progress('Simulating', jobs.length);
+  // Made at the first news, since a wait for workers says nothing of the pace.
+  let progress: Progress | undefined;
   const failures = new Failures();
   let ended = 0;
   let interrupted = false;
@@ -23,6 +24,7 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
     await runJobs(jobs, executor)
       .pipe(takeUntil(interrupt$))
       .forEach((event) => {
+        progress ??= new Progress('Simulating', jobs.length);
         if (event.type !== 'progress') {
           ended++;
           if (event.type === 'failed' || process.stdout.isTTY) progress.clear();
@@ -35,7 +37,7 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
     if (!(error instanceof Stoppage || error instanceof InputError)) throw error;
     stoppage = error;
   } finally {
-    progress.clear();
+    progress?.clear();
   }
   sink.end();
 

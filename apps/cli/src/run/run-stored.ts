@@ -12,7 +12,8 @@ const LAST_READS_MS = 1000;
 
 const NO_SINK: Sink = { add: () => undefined, end: () => undefined };
 
-function introduce({ directory, results, missing, damaged }: ResultStore): void {
+function introduce({ directory, results, missing, damaged, builds }: ResultStore): void {
+  if (builds.length > 1) warn([`${directory} mixes runs of icnlab ${builds.join(' and ')}`]);
   if (damaged > 0) warn([`${counted(damaged, 'damaged record')} in ${directory} will be made again`]);
   const kept = results.jobs.length - missing.length;
   if (kept > 0)

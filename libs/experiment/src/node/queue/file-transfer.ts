@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Job } from '../../study/job.js';
 import { filesOf } from '../identity/inputs.js';
+import { cannotWrite } from '../store/durable.js';
 import { keyOf, type Task } from './protocol.js';
 import type { RedisLink } from './redis-link.js';
 
@@ -68,7 +69,9 @@ export class Downloads {
       .replace(/^.*[\\/]/s, '')
       .replace(/[^\w.-]/g, '_')
       .slice(-100)}`;
-    const path = this.paths.get(digest + name) ?? this.download(digest, name, original);
+    const path =
+      this.paths.get(digest + name) ??
+      this.download(digest, name, original).catch((error) => Promise.reject(cannotWrite(tmpdir(), error)));
     this.paths.set(digest + name, path);
     return path;
   }

@@ -62,6 +62,7 @@ export class RedisLink {
       ...options,
       lazyConnect: true,
       connectTimeout: CONNECT_MS,
+      disconnectTimeout: 100,
       retryStrategy: null,
       maxRetriesPerRequest: null,
     });

@@ -4,7 +4,7 @@ import { thisBuild } from '../identity/build.js';
 import { differences } from './differences.js';
 import { PART_FILE } from './durable.js';
 import { LOCK_FILE } from './lock.js';
-import { MANIFEST, plannedIn, type Manifest } from './manifest.js';
+import { MANIFEST, plannedIn, type Manifest, type Planned } from './manifest.js';
 import { Records } from './records.js';
 import { runKey } from './run-key.js';
 import { readManifest, StoredStudy } from './stored-study.js';
@@ -45,6 +45,33 @@ async function restored(directory: string, wanted: Manifest, keys: ReadonlySet<s
   return builds.size > 0 ? { ...wanted, builds: [...builds] } : wanted;
 }
 
+/** Whether the wanted study has these jobs with a changed plug-in, and none had a result, as when it threw. */
+async function awaitMendedPlugin(
+  directory: string,
+  lost: readonly Planned[],
+  wanted: Manifest,
+): Promise<boolean> {
+  const keyOf = ({ job, inputs: { topology, trace } }: Planned): string =>
+    runKey({ job, inputs: { topology, trace } });
+  const keys = new Set(plannedIn(wanted).map(keyOf));
+  const records = new Records(directory);
+  for (const one of lost) if (!keys.has(keyOf(one)) || (await records.read(one))?.result) return false;
+  return true;
+}
+
+/** The builds that may be said to have run the study, if this one is to go on with it. */
+async function buildsOf(directory: string, stored: Manifest, mixVersions: boolean): Promise<string[]> {
+  if (stored.builds.includes(thisBuild())) return stored.builds;
+  const { done: hasNoResults } = await buildsIn(directory, stored).next();
+  if (hasNoResults) return [thisBuild()];
+  if (mixVersions) return stored.builds;
+  throw new InputError(
+    `was run by icnlab ${stored.builds.join(' and ')}, and this is ${thisBuild()}, whose simulator or strategies differ. ` +
+      'Choose another directory, or add --mix-versions if the change cannot affect these runs',
+    { file: directory },
+  );
+}
+
 /**
  * Decides what a directory is to hold once the wanted study is let in. Either study must have every run of the
  * other, so that the directory always holds one whole grid of points, seeds and strategies.
@@ -54,22 +81,18 @@ export async function admit(directory: string, wanted: Manifest, mixVersions: bo
   const stored = (await readManifest(directory)) ?? (await restored(directory, wanted, wantedKeys));
   if (stored === wanted) return wanted;
 
-  const storedKeys = new Set(plannedIn(stored).map(runKey));
-  const shared = [...storedKeys].filter((key) => wantedKeys.has(key)).length;
-  const isCovered = shared === storedKeys.size;
-  if (!isCovered && shared < wantedKeys.size) {
+  const planned = plannedIn(stored);
+  const keys = planned.map(runKey);
+  const lost = planned.filter((_, index) => !wantedKeys.has(keys[index]));
+  const storedKeys = new Set(keys);
+  const isWithin = [...wantedKeys].every((key) => storedKeys.has(key));
+  const isCovered = lost.length === 0 || (!isWithin && (await awaitMendedPlugin(directory, lost, wanted)));
+  if (!isCovered && !isWithin) {
     const reason = `holds a different study: ${differences(stored, wanted)}. Nothing was changed; choose another directory`;
     throw new InputError(reason, { file: directory });
   }
 
-  const manifest = isCovered ? wanted : stored;
-  if (stored.builds.includes(thisBuild())) return { ...manifest, builds: stored.builds };
-  const { done: hasNoResults } = await buildsIn(directory, stored).next();
-  if (hasNoResults) return { ...manifest, builds: [thisBuild()] };
-  if (mixVersions) return { ...manifest, builds: stored.builds };
-  throw new InputError(
-    `was run by icnlab ${stored.builds.join(' and ')}, and this is ${thisBuild()}, whose simulator or strategies differ. ` +
-      'Choose another directory, or add --mix-versions if the change cannot affect these runs',
-    { file: directory },
-  );
+  const builds = await buildsOf(directory, stored, mixVersions);
+  if (isCovered) for (const one of lost) await new Records(directory).remove(one);
+  return { ...(isCovered ? wanted : stored), builds };
 }

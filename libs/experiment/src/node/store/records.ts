@@ -61,6 +61,10 @@ export class Records {
     await writeDurably(this.pathOf(runKey(planned)), await promisify(gzip)(text));
   }
 
+  async remove(planned: Planned): Promise<void> {
+    await rm(this.pathOf(runKey(planned)), { force: true });
+  }
+
   /** The record of a job; undefined if it has none, or one that is damaged or of another job. */
   async read(planned: Planned): Promise<RunRecord | undefined> {
     const key = runKey(planned);

@@ -40,6 +40,8 @@ export class ResultStore {
   readonly missing: Job[] = [];
   /** How many of those have a record that is torn or corrupt. */
   damaged = 0;
+  /** Each icnlab that has run some of the directory, this one included if anything is missing. */
+  builds: readonly string[] = [];
   private readonly records: Records;
   private readonly writes = new Set<Promise<void>>();
 
@@ -68,10 +70,10 @@ export class ResultStore {
     try {
       const manifest = await admit(directory, wanted, options.mixVersions ?? false);
       await store.findMissing(options.study.jobs);
-      const builds = new Set([...manifest.builds, ...(store.missing.length > 0 ? [thisBuild()] : [])]);
+      store.builds = [...new Set([...manifest.builds, ...(store.missing.length > 0 ? [thisBuild()] : [])])];
       await writeDurably(
         join(directory, MANIFEST),
-        `${exactJson({ ...manifest, builds: [...builds] }, 1)}\n`,
+        `${exactJson({ ...manifest, builds: store.builds }, 1)}\n`,
       );
       for (const name of await readdir(directory)) if (PART_FILE.test(name)) await rm(join(directory, name));
       // Tables that lack runs would pass for those of the whole study.
