@@ -23,8 +23,8 @@ export class OpenRequest {
 /** The requests that have not ended, in a ring by their number, so that a reply finds its own at once. */
 export class OpenRequests {
   size = 0;
+  nextId = 0;
   private ring = OpenRequests.ringOf(256);
-  private nextId = 0;
 
   open(): OpenRequest {
     while (this.ring[this.nextId & (this.ring.length - 1)].id >= 0) this.grow();

@@ -77,6 +77,16 @@ export class Simulation {
     return this.scheduler.nowMs;
   }
 
+  /** When the next request or event is due, once the run has started. */
+  get nextEventMs(): number {
+    return Math.min(this.feed.timeMs, this.scheduler.nextMs);
+  }
+
+  /** The number that the next request will have. */
+  get nextRequestId(): number {
+    return this.users.nextId;
+  }
+
   get finished(): boolean {
     return this.phase === 'finished';
   }

@@ -36,6 +36,11 @@ export class Users implements Recipient<Packet> {
     return this.requests.size;
   }
 
+  /** The number that the next request will have. */
+  get nextId(): number {
+    return this.requests.nextId;
+  }
+
   /** Issues a request now, and returns its number. */
   request(consumer: number, name: NameId): number {
     const request = this.requests.open();
