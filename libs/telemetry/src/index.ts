@@ -10,5 +10,5 @@ export type {
   RunOutcome,
   StreamMessage,
 } from './messages.js';
-export { MetricsFeed, type RunState } from './metrics-feed.js';
+export { MetricsFeed, type RunPublisher, type RunState } from './metrics-feed.js';
 export { readStream, type Connection, type ReadOptions } from './read-stream.js';

@@ -13,6 +13,12 @@ export interface RunState extends RunIdentity, Partial<Reading> {
   readonly status: 'running' | RunOutcome['status'];
 }
 
+/** Reports on one run. Whatever comes after its end is ignored. */
+export interface RunPublisher {
+  sample(reading: Reading): void;
+  end(outcome: RunOutcome): void;
+}
+
 function outcomeOf(event: Exclude<RunEvent, { type: 'progress' }>): RunOutcome {
   if (event.type === 'failed') return { status: 'failed', error: event.failure.message };
   const { series, byRouter, byLink, ...total } = event.result.metrics;
@@ -39,24 +45,31 @@ export class MetricsFeed {
     return [...this.recent, ...this.running.values()];
   }
 
+  /** Announces a run, whose samples and end the caller then reports. */
+  open({ strategy, seed, point }: RunLabels): RunPublisher {
+    const identity = { run: this.started++, strategy, seed, point };
+    this.running.set(identity.run, { ...identity, status: 'running' });
+    this.log.add({ type: 'started', ...identity });
+    return {
+      sample: (reading) => this.sample(identity, reading),
+      end: (outcome) => this.stop(identity, outcome),
+    };
+  }
+
   /** Publishes a simulation or live routers as one run. Call it before they start. */
   watch(events$: Observable<NetworkEvent>, labels: RunLabels, options?: DetailOption): Subscription {
-    const identity = this.start(labels);
+    const run = this.open(labels);
+    let total: Reading['total'] = null;
     return events$
-      .pipe(
-        windows(),
-        readings(options),
-        tap({ unsubscribe: () => this.stop(identity, { status: 'cancelled' }) }),
-      )
+      .pipe(windows(), readings(options), tap({ unsubscribe: () => run.end({ status: 'cancelled' }) }))
       .subscribe({
-        next: (reading) => this.sample(identity, reading),
+        next(reading) {
+          total = reading.total;
+          run.sample(reading);
+        },
         error: (error: unknown) =>
-          this.stop(identity, {
-            status: 'failed',
-            error: error instanceof Error ? error.message : String(error),
-          }),
-        complete: () =>
-          this.stop(identity, { status: 'finished', total: this.running.get(identity.run)?.total ?? null }),
+          run.end({ status: 'failed', error: error instanceof Error ? error.message : String(error) }),
+        complete: () => run.end({ status: 'finished', total }),
       });
   }
 
@@ -67,13 +80,12 @@ export class MetricsFeed {
       close: () => executor.close(),
       execute: (job) =>
         defer(() => {
-          const identity = this.start({ strategy: job.label, seed: job.seed, point: job.point });
+          const run = this.open({ strategy: job.label, seed: job.seed, point: job.point });
           const next = (event: RunEvent): void => {
-            if (event.type !== 'progress') this.stop(identity, outcomeOf(event));
-            else if (event.reading) this.sample(identity, event.reading);
+            if (event.type !== 'progress') run.end(outcomeOf(event));
+            else if (event.reading) run.sample(event.reading);
           };
-          const finalize = (): void => this.stop(identity, { status: 'cancelled' });
-          return executor.execute(job).pipe(tap({ next, finalize }));
+          return executor.execute(job).pipe(tap({ next, finalize: () => run.end({ status: 'cancelled' }) }));
         }),
     };
   }
@@ -83,13 +95,6 @@ export class MetricsFeed {
     for (const { run, strategy, seed, point } of [...this.running.values()])
       this.stop({ run, strategy, seed, point }, { status: 'cancelled' });
     this.log.add({ type: 'end' });
-  }
-
-  private start({ strategy, seed, point }: RunLabels): RunIdentity {
-    const identity = { run: this.started++, strategy, seed, point };
-    this.running.set(identity.run, { ...identity, status: 'running' });
-    this.log.add({ type: 'started', ...identity });
-    return identity;
   }
 
   private sample(identity: RunIdentity, reading: Reading): void {

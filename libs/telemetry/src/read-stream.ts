@@ -40,7 +40,10 @@ function messageOf<T>(data: string): Envelope<T> {
   );
 }
 
-/** The messages of a server's stream, each once, resumed after a broken connection. It completes after `end`. */
+/**
+ * The messages of a server's stream, each once, resumed after a broken connection. It completes after `end`, and
+ * errs at once if the first connection fails.
+ */
 export function readStream<T extends { readonly type: string } = RunMessage>(
   url: string | URL,
   { retryMs = 250, attempts = 6 }: ReadOptions = {},
@@ -49,10 +52,12 @@ export function readStream<T extends { readonly type: string } = RunMessage>(
     const abort = new AbortController();
     let lastId: string | undefined;
     let failures = 0;
+    let hasOpened = false;
 
     async function connect(): Promise<void> {
       const headers: HeadersInit = lastId === undefined ? {} : { 'Last-Event-ID': lastId };
       const reader = (await bodyOf(await fetch(url, { headers, signal: abort.signal }))).getReader();
+      hasOpened = true;
       subscriber.next({ type: 'connection', state: 'open' });
       const parser = createParser({
         onComment: () => (failures = 0),
@@ -72,7 +77,7 @@ export function readStream<T extends { readonly type: string } = RunMessage>(
     async function keepReading(): Promise<void> {
       while (!subscriber.closed) {
         await connect().catch((error: unknown) => {
-          if (error instanceof Refusal || ++failures >= attempts) throw error;
+          if (error instanceof Refusal || !hasOpened || ++failures >= attempts) throw error;
         });
         subscriber.next({ type: 'connection', state: 'reconnecting' });
         if (!subscriber.closed)

@@ -1,0 +1,109 @@
+import type { Inventory, JsonSchema, RunResult } from '@icnlab/experiment';
+import type { Block, Figure } from '@icnlab/report';
+import type { z } from 'zod';
+import type { REQUESTS } from './requests.js';
+import type { RunSetup, RunStatus, RunView } from './views.js';
+
+/** Each call is a POST of JSON to this path and the call's name. */
+export const API_PATH = '/api/';
+
+/** The metrics stream of a run is at this path and the run's id. */
+export const RUN_EVENTS_PATH = '/api/events/';
+
+/** The stream of an `icnlab run --serve` on the server's machine is at this path and its port. */
+export const ATTACH_PATH = '/api/attach/';
+
+/** The body of a refusal, and what is wrong with a draft. */
+export interface Problem {
+  readonly error: string;
+  /** The dotted path of the scenario's key that it is about. */
+  readonly key?: string;
+  /** The line of the scenario's text. */
+  readonly line?: number;
+}
+
+/** What the server's directory holds, by relative path. */
+export interface Listing {
+  readonly scenarios: readonly string[];
+  /** Files that may be topologies or traces. */
+  readonly data: readonly string[];
+  readonly results: readonly string[];
+  /** Whether there was more than is listed. */
+  readonly truncated: boolean;
+}
+
+/** All that the page can offer. */
+export interface Catalogue {
+  readonly directory: string;
+  readonly listing: Listing;
+  readonly inventory: Inventory;
+  readonly schema: JsonSchema;
+}
+
+/** A scenario that is being edited, and what is known of it. */
+export interface Draft {
+  /** YAML, with file paths relative to the server's directory. */
+  readonly text: string;
+  /** Its keys; null if the text cannot be read. */
+  readonly values: Readonly<Record<string, unknown>> | null;
+  readonly problem: Problem | null;
+  /** What would run; null if there is a problem. */
+  readonly setup: RunSetup | null;
+  /** The whole scenario with absolute paths, so that the command line runs it from anywhere. */
+  readonly portable: string | null;
+}
+
+/** A run that the server holds. */
+export interface RunHandle {
+  readonly run: string;
+  readonly setup: RunSetup;
+  /** The draft that it was started from. */
+  readonly text: string;
+}
+
+/** What a run leaves to keep. */
+export interface Download {
+  /** With the faults that were made by hand. */
+  readonly scenario: string;
+  /** As `icnlab run --json` prints them. A strategy that has not finished is left out. */
+  readonly results: { readonly version: 1; readonly runs: readonly RunResult[] };
+}
+
+/** A part of a report, with each figure drawn. */
+export type DrawnBlock =
+  Exclude<Block, Figure> | (Pick<Figure, 'type' | 'caption'> & { readonly svg: string });
+
+/** The report of a results directory. */
+export interface DrawnReport {
+  readonly title: string;
+  readonly sections: readonly { readonly title: string; readonly blocks: readonly DrawnBlock[] }[];
+}
+
+/** What each call gives. */
+export interface Replies {
+  readonly catalogue: Catalogue;
+  readonly open: Draft;
+  readonly edit: Draft;
+  readonly start: RunHandle;
+  readonly describe: RunHandle;
+  readonly control: RunStatus;
+  readonly view: RunView;
+  readonly fault: RunStatus;
+  readonly followRequest: RunStatus;
+  readonly followContent: RunStatus;
+  readonly nextMove: RunStatus;
+  readonly download: Download;
+  readonly cancel: Record<string, never>;
+  readonly report: DrawnReport;
+}
+
+/** The name of a call. */
+export type Call = keyof Replies;
+
+/** What each call takes. */
+export type Requests = { readonly [C in Call]: z.output<(typeof REQUESTS)[C]> };
+
+/** Whatever answers some of the calls: the server, its threads, or a mock. */
+export type Handlers<Calls extends Call = Call> = {
+  readonly [C in Calls]: (request: Requests[C]) => Replies[C] | Promise<Replies[C]>;
+};

@@ -1,0 +1,35 @@
+export { API_PATH, ATTACH_PATH, RUN_EVENTS_PATH } from './api.js';
+export type {
+  Call,
+  Catalogue,
+  Download,
+  Draft,
+  DrawnBlock,
+  DrawnReport,
+  Handlers,
+  Listing,
+  Problem,
+  Replies,
+  Requests,
+  RunHandle,
+} from './api.js';
+export { problemOf } from './problem.js';
+export { SideBySide } from './run/side-by-side.js';
+export { planRun, type RunPlan, type Surroundings } from './scenario/plan-run.js';
+export type {
+  ChartTransition,
+  LaneInfo,
+  MapFigures,
+  MapRouter,
+  NetworkMap,
+  Outage,
+  RouterView,
+  RunSetup,
+  RunStatus,
+  RunView,
+  Statechart,
+  Trail,
+  TrailKind,
+  TrailOutcome,
+  TrailStep,
+} from './views.js';

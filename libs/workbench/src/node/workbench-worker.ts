@@ -1,0 +1,50 @@
+import { loadRegistry } from '@icnlab/experiment/node';
+import type { RunLabels, RunPublisher } from '@icnlab/telemetry';
+import { Console } from 'node:console';
+import { resolve } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Requests } from '../api.js';
+import { SideBySide } from '../run/side-by-side.js';
+import { planRun, type Surroundings } from '../scenario/plan-run.js';
+import type { RunSetup } from '../views.js';
+import { deskOf } from './desk.js';
+import { Directory } from './directory.js';
+import { answerOf, type Question, type ThreadMessage, type ThreadSettings } from './thread-protocol.js';
+
+type Methods = Readonly<Record<string, (request: unknown) => unknown>>;
+
+// Standard output is for results, whatever a plug-in logs.
+globalThis.console = new Console(process.stderr);
+
+function tell(message: ThreadMessage): void {
+  parentPort?.postMessage(message);
+}
+
+function publish(labels: RunLabels): RunPublisher {
+  const { strategy } = labels;
+  tell({ type: 'started', labels });
+  return {
+    sample: (reading) => tell({ type: 'sample', strategy, reading }),
+    end: (outcome) => tell({ type: 'ended', strategy, outcome }),
+  };
+}
+
+/** A thread is a desk until it is told to start, and from then on that one run. The server has checked each call. */
+async function serve({ directory: root, plugins }: ThreadSettings): Promise<void> {
+  const directory = new Directory(root);
+  const registry = await loadRegistry(plugins);
+  const around: Surroundings = { registry, files: directory.files, resolve: (path) => resolve(root, path) };
+  let handlers: object = {
+    ...deskOf(directory, around),
+    async start({ text }: Requests['start']): Promise<RunSetup> {
+      const plan = await planRun(text, around);
+      handlers = await SideBySide.of(plan, publish);
+      return plan.setup;
+    },
+  };
+  parentPort?.on('message', async ({ id, call, request }: Question) =>
+    tell({ type: 'answer', id, answer: await answerOf(() => (handlers as Methods)[call](request)) }),
+  );
+}
+
+await serve(workerData as ThreadSettings);

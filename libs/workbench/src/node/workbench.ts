@@ -1,0 +1,115 @@
+import { InputError } from '@icnlab/input';
+import { HttpError, sendEvents } from '@icnlab/telemetry/node';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { z } from 'zod';
+import type { Call, Requests, RunHandle } from '../api.js';
+import { REQUESTS } from '../requests.js';
+import type { RunSetup } from '../views.js';
+import { Directory } from './directory.js';
+import { HeldRun } from './held-run.js';
+import { Thread } from './thread.js';
+import type { ThreadSettings } from './thread-protocol.js';
+
+const DEFAULT_MAX_RUNS = 4;
+const MAX_BACKLOG = 32;
+
+/** A draft or a report that takes longer than this would keep every other page waiting. */
+const DESK_LIMIT_MS = 120_000;
+
+/** What a {@link Workbench} is made from. */
+export interface WorkbenchOptions {
+  /** No file outside it is read. */
+  readonly directory: string;
+  readonly plugins?: readonly string[];
+  /** How many runs it holds at once, each on a thread; 4 by default. */
+  readonly maxRuns?: number;
+}
+
+function askUnlessBusy(thread: Thread, call: Call, request: unknown): Promise<unknown> {
+  if (thread.backlog >= MAX_BACKLOG) throw new HttpError(429, 'the server is busy with earlier requests');
+  return thread.ask(call, request);
+}
+
+/** Answers the dashboard's calls, on threads of its own. */
+export class Workbench {
+  private readonly settings: ThreadSettings;
+  private readonly maxRuns: number;
+  private readonly runs = new Map<string, HeldRun>();
+  private desk: Thread;
+
+  constructor({ directory, plugins = [], maxRuns = DEFAULT_MAX_RUNS }: WorkbenchOptions) {
+    this.settings = { directory: new Directory(directory).root, plugins };
+    this.maxRuns = maxRuns;
+    this.desk = new Thread(this.settings);
+  }
+
+  /** Checks a call's name and body, and answers it. It refuses with an `InputError` or an `HttpError`. */
+  async call(name: string, body: unknown): Promise<unknown> {
+    if (!Object.hasOwn(REQUESTS, name)) throw new HttpError(404, 'there is no such call');
+    const call = name as Call;
+    const { data: request, error } = REQUESTS[call].safeParse(body);
+    if (error)
+      throw new InputError(`not a request to ${call}: ${z.prettifyError(error).replace(/✖ |\s+→/g, '')}`);
+    if (call === 'start') return this.start(request as Requests['start']);
+    if (!('run' in request)) return this.askDesk(call, request);
+
+    const run = this.runNamed(request.run);
+    if (call === 'describe') return run.handle;
+    if (call !== 'cancel') return run.whileRead(() => askUnlessBusy(run.thread, call, request));
+    await this.release(run);
+    return {};
+  }
+
+  /** Answers a request with the metrics stream of a run. */
+  sendEvents(id: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const run = this.runNamed(id);
+    return run.whileRead(() => sendEvents(run.feed.log, request, response));
+  }
+
+  /** Cancels every run, and ends every thread. */
+  async close(): Promise<void> {
+    const released = [...this.runs.values()].map((run) => this.release(run));
+    await Promise.all([...released, this.desk.stop('the server is closing')]);
+  }
+
+  private async askDesk(call: Call, request: unknown): Promise<unknown> {
+    if (!this.desk.isAlive) this.desk = new Thread(this.settings);
+    const { desk } = this;
+    const reason = `this took more than ${DESK_LIMIT_MS / 1000} s; use the command line for work of this size`;
+    const limit = setTimeout(() => void desk.stop(reason), DESK_LIMIT_MS);
+    try {
+      return await askUnlessBusy(desk, call, request);
+    } finally {
+      clearTimeout(limit);
+    }
+  }
+
+  private async start({ text }: Requests['start']): Promise<RunHandle> {
+    if (this.runs.size >= this.maxRuns) {
+      const spare = [...this.runs.values()].find(({ isSpare }) => isSpare);
+      const reason = `the server allows ${this.maxRuns} at once, and that many runs are in progress; cancel one, or see --max-runs`;
+      if (!spare) throw new HttpError(429, reason);
+      void this.release(spare);
+    }
+    const run = new HeldRun(this.settings);
+    this.runs.set(run.id, run);
+    try {
+      const setup = await run.whileRead(() => run.thread.ask<RunSetup>('start', { text }));
+      return (run.handle = { run: run.id, text, setup });
+    } catch (error) {
+      await this.release(run);
+      throw error;
+    }
+  }
+
+  private runNamed(id: string): HeldRun {
+    const run = this.runs.get(id);
+    if (!run) throw new HttpError(404, 'the server no longer holds this run');
+    return run;
+  }
+
+  private release(run: HeldRun): Promise<void> {
+    this.runs.delete(run.id);
+    return run.thread.stop('the run was cancelled');
+  }
+}

@@ -1,0 +1,37 @@
+import { METRICS, type MetricName } from '@icnlab/metrics';
+import { z } from 'zod';
+
+const path = z.string().min(1).max(4096);
+const index = z.int().min(0);
+const run = z.string().max(64);
+
+/** What each call takes. A key that is not here is refused, so no request can name a plug-in. */
+export const REQUESTS = {
+  catalogue: z.strictObject({}),
+  open: z.union([z.strictObject({ preset: z.string() }), z.strictObject({ file: path })]),
+  edit: z.strictObject({
+    text: z.string(),
+    /** Each is a dotted path and a value in YAML, as `--set` takes them. */
+    changes: z.array(z.strictObject({ path, value: z.string() })).max(16),
+  }),
+  start: z.strictObject({ text: z.string() }),
+  describe: z.strictObject({ run }),
+  control: z.strictObject({
+    run,
+    action: z.enum(['play', 'pause', 'step']).optional(),
+    /** Simulated time over real time; null is as fast as can be. */
+    speed: z.number().positive().nullable().optional(),
+  }),
+  view: z.strictObject({ run, lane: index, router: index.optional() }),
+  fault: z.strictObject({ run, target: z.enum(['router', 'link']), index, up: z.boolean() }),
+  followRequest: z.strictObject({ run, lane: index, wanted: z.enum(['any', 'hit', 'move']) }),
+  /** With no name, nothing is followed any more. */
+  followContent: z.strictObject({ run, name: z.string().max(8800).optional() }),
+  nextMove: z.strictObject({ run, lane: index }),
+  download: z.strictObject({ run }),
+  cancel: z.strictObject({ run }),
+  report: z.strictObject({
+    directory: path,
+    metric: z.enum(Object.keys(METRICS) as MetricName[]).optional(),
+  }),
+};

@@ -1,0 +1,63 @@
+import type { Job, RunResult } from '@icnlab/experiment';
+import { finalMetrics, readings, samples, windows } from '@icnlab/metrics';
+import type { Detail, Period, PeriodMetrics, Sample } from '@icnlab/metrics';
+import { Simulation, type SimulationOptions } from '@icnlab/simulator';
+import type { RunPublisher } from '@icnlab/telemetry';
+import { of, share } from 'rxjs';
+
+type Detailed = PeriodMetrics & Detail;
+
+/** One strategy's simulation among several. If it throws, it alone fails. */
+export class Lane {
+  readonly simulation: Simulation;
+  result: RunResult | undefined;
+  private busyMs = 0;
+  private window: Period | undefined;
+  private windowDetail: Sample | undefined;
+
+  constructor(
+    readonly job: Job,
+    options: SimulationOptions,
+    publisher: RunPublisher,
+  ) {
+    this.simulation = new Simulation(options);
+    const windows$ = this.simulation.events$.pipe(windows(), share());
+    const error = (): void => undefined;
+    windows$.subscribe({ next: (window) => ([this.window, this.windowDetail] = [window, undefined]), error });
+    windows$.pipe(readings()).subscribe({ next: (reading) => publisher.sample(reading), error });
+    windows$.pipe(finalMetrics()).subscribe({
+      next: (metrics) => {
+        const { label: strategy, seed, point } = job;
+        const { series, byRouter, byLink, ...total } = metrics;
+        this.result = { strategy, seed, point, wallSeconds: this.busyMs / 1000, metrics };
+        publisher.end({ status: 'finished', total });
+      },
+      error: (reason: unknown) =>
+        publisher.end({ status: 'failed', error: reason instanceof Error ? reason.message : String(reason) }),
+    });
+  }
+
+  /** Each router's and link's figures: of the latest window, or of the whole run once it has finished. */
+  get detail(): Detailed | undefined {
+    // Worked out only when asked for, since on a large map it costs more than the window did.
+    if (this.window && !this.windowDetail && !this.result) {
+      of(this.window)
+        .pipe(samples({ detail: true }))
+        .subscribe((sample) => (this.windowDetail = sample));
+    }
+    return this.result?.metrics ?? (this.windowDetail as Detailed | undefined);
+  }
+
+  /** Works on the simulation, unless it has ended. */
+  drive(work: (simulation: Simulation) => void): void {
+    if (this.simulation.finished) return;
+    const startMs = performance.now();
+    try {
+      work(this.simulation);
+    } catch (error) {
+      this.simulation.cancel(error);
+    }
+    this.busyMs += performance.now() - startMs;
+    if (this.result) this.result = { ...this.result, wallSeconds: this.busyMs / 1000 };
+  }
+}

@@ -1,0 +1,57 @@
+import { describeStep } from '@icnlab/experiment';
+import type { Deployment, RouterAction, RouterStep } from '@icnlab/forwarding';
+import type { NameId } from '@icnlab/naming';
+import type { RouterId } from '@icnlab/topology';
+import type { TrailKind, TrailStep } from '../views.js';
+
+const KINDS: Partial<Record<RouterAction, TrailKind>> = {
+  'send-interest': 'interest',
+  'send-data': 'data',
+  'send-nack': 'nack',
+  'send-push': 'push',
+  hit: 'hit',
+  store: 'store',
+  evict: 'evict',
+  discard: 'evict',
+};
+
+/** A pull sends no packet of its own, so only the strategy's word tells it from any other copy left on the way. */
+const PULL = /^pulls\b/;
+
+/** Puts the steps of one request or content, taken in order, in terms of the map. */
+export class TrailWriter {
+  private readonly dataFrom = new Map<RouterId, RouterId>();
+  private previous: RouterStep | undefined;
+
+  constructor(
+    private readonly deployment: Deployment,
+    private readonly subject: NameId,
+  ) {}
+
+  write(step: RouterStep): TrailStep {
+    const { network } = this.deployment;
+    const { timeMs, router, action } = step;
+    const { previous } = this;
+    this.previous = step;
+    const next: RouterId | undefined = action.startsWith('send-')
+      ? network.neighbours(router)[step.face]
+      : undefined;
+    if (action === 'send-data' && next !== undefined) this.dataFrom.set(next, router);
+    const text = describeStep(step, this.deployment, this.subject);
+
+    const above = this.dataFrom.get(router);
+    const isPull = action === 'store' && previous?.router === router && PULL.test(previous.detail ?? '');
+    if (isPull && above !== undefined)
+      return {
+        timeMs,
+        router,
+        kind: 'pull',
+        hop: [above, router],
+        text: `${text}, pulled from ${network.ids[above]}`,
+      };
+    // The machines make the same distinction: a core router takes a spill, and an edge router a push.
+    const isSpill = action === 'send-push' && network.domainOf(step.peer) < 0;
+    const kind = isSpill ? 'spill' : (KINDS[action] ?? 'other');
+    return { timeMs, router, kind, hop: next === undefined ? null : [router, next], text };
+  }
+}

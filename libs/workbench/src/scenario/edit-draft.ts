@@ -1,0 +1,38 @@
+import { parseScenario, type Scenario } from '@icnlab/experiment';
+import type { Draft, Requests } from '../api.js';
+import { DRAFT_FILE, problemOf } from '../problem.js';
+import { planRun, type Surroundings } from './plan-run.js';
+
+/** Times that suit generated demand would cut a trace short. */
+const TIMES = ['duration', 'warmup', 'sampleInterval'];
+
+const ORIGIN = { file: DRAFT_FILE };
+
+function hasTrace(scenario: Scenario): boolean {
+  return (scenario.toJSON().workload as { trace?: unknown } | undefined)?.trace !== undefined;
+}
+
+function changed(text: string, changes: Requests['edit']['changes']): string {
+  const before = parseScenario(text, ORIGIN);
+  const after = changes.reduce((scenario, { path, value }) => scenario.set(path, value, ORIGIN), before);
+  const stale = hasTrace(after) && !hasTrace(before) ? TIMES : [];
+  return stale.reduce((scenario, key) => scenario.set(key, 'null', ORIGIN), after).toYaml();
+}
+
+/** Applies changes to a scenario's text, and checks the outcome. Bad input is the draft's `problem`. */
+export async function editDraft({ text, changes }: Requests['edit'], around: Surroundings): Promise<Draft> {
+  let draft: Draft = { text, values: null, problem: null, setup: null, portable: null };
+  try {
+    // Read before the change too, so that a change that is refused leaves the form as it was.
+    draft = { ...draft, values: parseScenario(text, ORIGIN).toJSON() };
+    if (changes.length > 0) {
+      const edited = changed(text, changes);
+      draft = { ...draft, text: edited, values: parseScenario(edited, ORIGIN).toJSON() };
+    }
+    const { setup } = await planRun(draft.text, around);
+    const portable = parseScenario(draft.text, { ...ORIGIN, resolve: around.resolve }).toYaml();
+    return { ...draft, setup, portable };
+  } catch (error) {
+    return { ...draft, problem: problemOf(error) };
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  describePoint,
+  describeValue,
+  parseScenario,
+  planStudy,
+  Preparer,
+  rehearseStudy,
+} from '@icnlab/experiment';
+import type { Files, Registry, Scenario, Study } from '@icnlab/experiment';
+import { InputError } from '@icnlab/input';
+import { layoutNetwork, type Network } from '@icnlab/topology';
+import { DRAFT_FILE } from '../problem.js';
+import type { NetworkMap, RunSetup } from '../views.js';
+
+/** As many as can be told apart in one chart. */
+const MAX_LANES = 8;
+const MAX_MAP_ROUTERS = 5000;
+
+/** What scenarios may use. */
+export interface Surroundings {
+  readonly registry: Registry;
+  readonly files: Files;
+  /** Makes a path of a draft absolute. */
+  resolve(path: string): string;
+}
+
+/** A draft that is ready to run: one point and one seed, with a job for each strategy. */
+export interface RunPlan {
+  /** Narrowed to that point and seed, with absolute paths. */
+  readonly scenario: Scenario;
+  readonly study: Study;
+  readonly preparer: Preparer;
+  readonly setup: RunSetup;
+}
+
+function mapOf(network: Network): NetworkMap {
+  const [consumers, origins] = [new Set(network.consumers), new Set(network.origins)];
+  return {
+    routers: layoutNetwork(network).map(({ x, y }, router) => ({
+      id: network.ids[router],
+      x,
+      y,
+      role: network.role(router),
+      domain: network.domainOf(router),
+      hasUsers: consumers.has(router),
+      hasOrigin: origins.has(router),
+    })),
+    links: network.links.map(({ a, b }) => ({ a, b })),
+  };
+}
+
+function narrowed(scenario: Scenario, { points: [point], seeds }: Study): Scenario {
+  const origin = { file: DRAFT_FILE };
+  // A whole section goes in before any key within it, as it does in the sweep.
+  const paths = Object.keys(point).sort((a, b) => a.split('.').length - b.split('.').length);
+  const isFile = (path: string): boolean => path === 'topology.file' || path === 'workload.trace';
+  return paths.reduce(
+    (rest, path) => rest.set(path, (isFile(path) ? describeValue : JSON.stringify)(point[path]), origin),
+    (seeds.length > 1 ? scenario.set('runs', 'null', origin) : scenario).set('sweep', 'null', origin),
+  );
+}
+
+function narrowingNotes({ points, seeds }: Study): string[] {
+  const parts = [
+    points.length > 1 ? `the first of ${points.length} points (${describePoint(points[0])})` : '',
+    seeds.length > 1 ? `the first of ${seeds.length} seeds` : '',
+  ].filter(Boolean);
+  return parts.length > 0
+    ? [`this page runs ${parts.join(' and ')}; "icnlab run --out DIR" runs them all`]
+    : [];
+}
+
+/** Checks a draft as the command line would, files and network included. Bad input is an `InputError`. */
+export async function planRun(text: string, { registry, files, resolve }: Surroundings): Promise<RunPlan> {
+  const written = parseScenario(text, { file: DRAFT_FILE, resolve });
+  const whole = planStudy(written, { registry });
+  if (whole.variants.length > MAX_LANES)
+    throw new InputError(`at most ${MAX_LANES} can run side by side`, { key: 'strategies' });
+  const scenario = narrowed(written, whole);
+  const study = planStudy(scenario, { registry });
+  const preparer = new Preparer(registry, files);
+  const { routers, durationMs, warmupMs, notes } = await rehearseStudy(study, preparer);
+  const { network } = (await preparer.prepare(study.jobs[0])).options;
+  const setup: RunSetup = {
+    title: study.title === DRAFT_FILE ? 'Untitled scenario' : study.title,
+    lanes: study.variants.map(({ label, strategy }) => ({
+      label,
+      title: strategy.title,
+      reconstructed: strategy.reconstructed,
+      oracle: strategy.oracle,
+    })),
+    baseline: study.baseline,
+    seed: study.seeds[0],
+    routers,
+    durationMs,
+    warmupMs,
+    notes: [...narrowingNotes(whole), ...study.notes, ...notes],
+    map: routers <= MAX_MAP_ROUTERS ? mapOf(network) : null,
+  };
+  return { scenario, study, preparer, setup };
+}
