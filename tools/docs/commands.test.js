@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { blocksOf, findPages, parsePage } from './pages.js';
-import { commandsOf, Terminal } from './terminal.js';
+import { commandsOf, needsRedis, Terminal } from './terminal.js';
 
 const commandsIn = (block) => (block.language === 'sh' && !block.notRun ? commandsOf(block) : []);
 
@@ -20,7 +20,8 @@ async function runPage(page) {
 
 const pages = findPages().filter((page) => blocksOf(page).flatMap(commandsIn).length > 0);
 
-it.for(pages)('the commands in $path succeed', async (page) => {
+it.for(pages)('the commands in $path succeed', async (page, { skip }) => {
+  skip(!process.env.ICNLAB_REDIS_SERVER && blocksOf(page).flatMap(commandsIn).some(needsRedis));
   await expect(runPage(page)).resolves.toBeUndefined();
 });
 

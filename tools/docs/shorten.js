@@ -3,7 +3,7 @@
 /** Later options win, so these go last. */
 function shortening([command = 'run', ...rest]) {
   if (rest.includes('--help') || /^--(help|version)$/.test(command)) return [];
-  if (command === 'reproduce') return ['--quick', '--runs', '2', '--max-requests', '200'];
+  if (command === 'reproduce') return ['--quick', '--runs', '2', '--workers', '1'];
   if (command !== 'run' && !command.startsWith('--')) return [];
   const seeds = [command, ...rest].includes('--runs') ? ['--runs', '2'] : [];
   return ['--set', 'duration=1s', '--set', 'warmup=0s', ...seeds];

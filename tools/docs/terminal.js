@@ -11,6 +11,11 @@ const PORTS_A_SERVER = 64;
 const DEFAULT_PORTS = { serve: '9464', router: '6363', dashboard: '8080' };
 
 const SERVER = /^icnlab (dashboard|router)\b|^icnlab\b.* --serve( |$)/;
+const WORKER = /^icnlab worker\b/;
+/** Even its preview takes too long, so it is followed only until its first study begins. */
+const REPRODUCE = /^icnlab reproduce\b/;
+const NEVER_RUN = /^(npm|npx|git|sudo|ssh|docker|redis-server)\b/;
+const REDIS_URL = /(?<=--queue )\S+/;
 const ADDRESS = /(?:\b[a-z]+:\/\/|--(?:serve-)?host[ =]|\b(?=(?:localhost|127\.0\.0\.1):))([^\s/'"]+)/g;
 
 /** The lines of a block that are to be run, with every way of calling the command spelt `icnlab`. */
@@ -26,10 +31,14 @@ export function commandsOf({ code, notRunPrefixes }) {
     );
 }
 
+/** Whether a command takes a queue. */
+export const needsRedis = (line) => REDIS_URL.test(line);
+
 /** A temporary folder in which commands run one after another. They reach no server but those that it started. */
 export class Terminal {
   #folder = mkdtempSync(join(tmpdir(), 'icnlab-docs-'));
   #programs = [];
+  #queue;
   /** The free port that stands in for each port of the page. */
   #ports = new Map();
 
@@ -47,11 +56,14 @@ export class Terminal {
 
   /** Runs a command to its end or, if it is a server, until it listens. */
   async run(typed) {
-    if (/^(npm|npx|git|sudo|ssh|docker)\b/.test(typed)) throw new Error(`Mark as not run: ${typed}`);
+    if (NEVER_RUN.test(typed)) throw new Error(`Mark as not run: ${typed}`);
+    if (needsRedis(typed)) typed = typed.replace(REDIS_URL, await (this.#queue ??= this.#startQueue()));
     const isServer = SERVER.test(typed);
     const line = this.#withOwnAddresses(isServer ? await this.#withFreePort(typed) : typed);
     const program = this.#start(line);
     if (isServer) await program.listening();
+    else if (WORKER.test(line)) await program.printed(/\S/);
+    else if (REPRODUCE.test(line)) await program.printed(/Study 1 of/).then(() => program.stop());
     else if ((await program.ended) !== 0)
       throw new Error(`${line} ended with ${program.status}:\n${program.output}`);
   }
@@ -59,6 +71,7 @@ export class Terminal {
   /** Stops the servers, which must end well. */
   async stopServers() {
     const programs = this.#programs.splice(0);
+    this.#queue = undefined;
     for (const program of programs.toReversed()) await program.stop();
     const failed = programs.find(({ status }) => ![0, 130, 'SIGINT'].includes(status));
     if (failed) throw new Error(`A server ended with ${failed.status}:\n${failed.output}`);
@@ -78,6 +91,17 @@ export class Terminal {
     });
     this.#programs.push(program);
     return program;
+  }
+
+  /** The URL of a Redis that stands in for any, with a worker, since a page may start its own only afterwards. */
+  async #startQueue() {
+    const port = await freePorts(1);
+    this.#ports.set(String(port), port);
+    const redis = this.#start(`exec "$ICNLAB_REDIS_SERVER" --bind 127.0.0.1 --port ${port} --save ''`);
+    await redis.printed(/Ready to accept/);
+    const url = `redis://127.0.0.1:${port}`;
+    await this.#start(`icnlab worker --queue ${url} --workers 1`).printed(/\S/);
+    return url;
   }
 
   /** A server moves to a free port, and one that serves a run's metrics lingers for the lines below it. */
