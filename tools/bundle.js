@@ -8,6 +8,7 @@ import { DIST, ROOT } from './setup.js';
 /** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
 export const NODE_ENTRIES = {
   'run-worker': 'libs/experiment/src/node/run-worker.ts',
+  'workbench-worker': 'libs/workbench/src/node/workbench-worker.ts',
   main: 'apps/cli/src/main.ts',
 };
 
@@ -61,8 +62,28 @@ export async function bundleForNode(entryPoints, outdir) {
 
 const bundleCommand = () => bundleForNode(NODE_ENTRIES, DIST);
 
+/** The dashboard's page, with all that it loads. */
+async function bundlePage() {
+  const source = 'apps/dashboard/src';
+  const { outputFiles } = await esbuild.build({
+    ...COMMON,
+    entryPoints: [
+      { in: `${source}/main.tsx`, out: 'page' },
+      { in: `${source}/styles/page.css`, out: 'page' },
+      { in: `${source}/index.html`, out: 'index' },
+      { in: `${source}/icon.svg`, out: 'icon' },
+    ],
+    outdir: join(DIST, 'dashboard'),
+    splitting: false,
+    minify: true,
+    target: 'es2023',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+  });
+  return outputFiles;
+}
+
 /** Each step returns files as `{ path, contents }`, with paths under DIST. */
-const STEPS = [bundleCommand];
+const STEPS = [bundleCommand, bundlePage];
 
 /** Runs every step, and writes nothing unless all succeed. */
 export async function build({ clean }) {

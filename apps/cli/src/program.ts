@@ -3,9 +3,10 @@ import manifest from '../package.json' with { type: 'json' };
 import { commaSeparated, repeated, wholeNumber } from './arguments.js';
 import { addReportCommands } from './report/options.js';
 import { withRouterOptions } from './router/options.js';
-import { withServeOptions } from './serve-options.js';
+import { allowHost, port, withServeOptions } from './serve-options.js';
 
 const MAX_WORKERS = 1024;
+const DASHBOARD_PORT = 8363;
 
 const EXAMPLES = `
 Examples:
@@ -105,6 +106,23 @@ export function createProgram(): Command {
     .option('--workers <n>', 'threads to run on (default: one a core)', wholeNumber(1, MAX_WORKERS))
     .addOption(plugin())
     .action(async (options) => (await import('./commands/worker.js')).worker(options));
+
+  program
+    .command('dashboard')
+    .description('serve a page on which to watch strategies side by side')
+    .argument('[directory]', 'the only one whose files the page may open', '.')
+    .option('--port <n>', 'to listen on; 0 is any free one', port, DASHBOARD_PORT)
+    .option('--host <address>', 'to listen on (default: 127.0.0.1)')
+    .addOption(allowHost())
+    .option(
+      '--max-runs <n>',
+      'how many runs may be in progress at once (default: 4)',
+      wholeNumber(1, MAX_WORKERS),
+    )
+    .addOption(plugin())
+    .action(async (directory, options) =>
+      (await import('./commands/dashboard.js')).dashboard(directory, options),
+    );
 
   program
     .command('list')

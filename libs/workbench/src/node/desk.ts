@@ -39,11 +39,11 @@ async function drawReport(stored: StoredStudy, metric: MetricName | undefined): 
     if (result) runs.push({ ...result, metrics: trimMetrics(result.metrics, metrics) });
     else if (failure) failures.push({ job, message: failure.message });
   }
-  const { title, strategies: contenders, baseline, jobs, scenario } = stored;
-  const { sections } = reportStudy(
-    { title, contenders, baseline, jobs, runs, failures, scenario },
-    { metrics },
-  );
+  const { title, strategies: contenders, baseline, jobs, scenario, policies, builds } = stored;
+  const oraclePolicies = policies.filter(({ oracle }) => oracle).map(({ id }) => id);
+  const notes = [...stored.notes, `Run by icnlab ${builds.join(' and ')}.`];
+  const results = { title, contenders, baseline, jobs, runs, failures, scenario, oraclePolicies, notes };
+  const { sections } = reportStudy(results, { metrics });
   return {
     title,
     sections: sections

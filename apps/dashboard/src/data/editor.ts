@@ -1,0 +1,92 @@
+import type { Draft, Requests } from '@icnlab/workbench';
+import {
+  BehaviorSubject,
+  catchError,
+  concatMap,
+  EMPTY,
+  first,
+  map,
+  of,
+  Subject,
+  type Observable,
+} from 'rxjs';
+import { messageOf, type Server } from './server.js';
+
+/** A dotted path and its new value, in YAML. */
+export type Change = Requests['edit']['changes'][number];
+
+/** The scenario in the form. */
+export interface EditorState {
+  readonly draft: Draft | null;
+  /** Where it was opened from, if that is a preset or a file of the server. */
+  readonly source: Requests['open'] | null;
+  /** How many edits the server has yet to answer. */
+  readonly pending: number;
+  /** Why the last edit, or opening, came to nothing. */
+  readonly error: string | null;
+}
+
+type Edit = (draft: Draft | null) => Observable<Partial<EditorState>>;
+
+/** Edits a scenario through the server, which checks it as the command line would. Edits apply in order. */
+export class Editor {
+  private readonly state = new BehaviorSubject<EditorState>({
+    draft: null,
+    source: null,
+    pending: 0,
+    error: null,
+  });
+  private readonly edits = new Subject<Edit>();
+  readonly state$: Observable<EditorState> = this.state;
+
+  constructor(private readonly server: Server) {
+    const { state } = this;
+    this.edits
+      .pipe(
+        concatMap((edit) =>
+          edit(state.value.draft).pipe(catchError((error: unknown) => of({ error: messageOf(error) }))),
+        ),
+      )
+      .subscribe((outcome) =>
+        state.next({ ...state.value, error: null, ...outcome, pending: state.value.pending - 1 }),
+      );
+  }
+
+  /** The text once every edit has been answered; nothing if it is then not fit to run. */
+  get runnable$(): Observable<string> {
+    return this.state.pipe(
+      first(({ pending }) => pending === 0),
+      concatMap(({ draft }) => (draft?.setup ? of(draft.text) : EMPTY)),
+    );
+  }
+
+  open(source: Requests['open']): void {
+    this.queue(() => this.server.call('open', source).pipe(map((draft) => ({ draft, source }))));
+  }
+
+  /** Replaces the whole text. */
+  write(text: string): void {
+    this.queue(() =>
+      this.server.call('edit', { text, changes: [] }).pipe(map((draft) => ({ draft, source: null }))),
+    );
+  }
+
+  /** Sets keys. The changes are worked out when their turn comes, from the keys as they then are. */
+  change(changesFor: (values: Draft['values']) => Change[]): void {
+    this.queue((before) =>
+      this.server
+        .call('edit', { text: before?.text ?? '', changes: changesFor(before?.values ?? null) })
+        .pipe(map((draft) => ({ draft }))),
+    );
+  }
+
+  /** Sets one key; with an empty value, removes it. */
+  set(path: string, value: string): void {
+    this.change(() => [{ path, value: value.trim() || 'null' }]);
+  }
+
+  private queue(edit: Edit): void {
+    this.state.next({ ...this.state.value, pending: this.state.value.pending + 1 });
+    this.edits.next(edit);
+  }
+}

@@ -1,0 +1,79 @@
+import {
+  METRICS,
+  type MetricName,
+  type PeriodMetrics,
+  type Reading,
+  type ScalarMetrics,
+} from '@icnlab/metrics';
+import type { Track } from './board.js';
+
+/** The figures of all traffic, or of the one class that is named. */
+export function figuresOf(
+  period: PeriodMetrics | null | undefined,
+  className: string | null,
+): Partial<ScalarMetrics> {
+  return (className === null ? period : period?.byClass.find((one) => one.class === className)) ?? {};
+}
+
+/** A strategy's place. */
+export interface Standing {
+  readonly track: Track;
+  /** From 1; equal figures share one. Null without a figure. */
+  readonly rank: number | null;
+  /** From the baseline. Null unless both cover the same time, since only then are the requests the same. */
+  readonly difference: number | null;
+}
+
+/** The tracks from best to worst by a metric. */
+export function standingsOf(
+  tracks: readonly Track[],
+  metric: MetricName,
+  className: string | null,
+  baseline: string,
+): Standing[] {
+  const valueOf = (track: Track | undefined): number | null =>
+    figuresOf(track?.total, className)[metric] ?? null;
+  const sign = METRICS[metric].better === 'higher' ? 1 : -1;
+  const base = tracks.find(({ strategy }) => strategy === baseline);
+  const standings = tracks.map((track): Standing => {
+    const [value, baseValue] = [valueOf(track), valueOf(base)];
+    if (value === null) return { track, rank: null, difference: null };
+    const ahead = tracks.filter((other) => sign * ((valueOf(other) ?? value) - value) > 0);
+    const isPaired =
+      track !== base && baseValue !== null && track.total?.endSeconds === base?.total?.endSeconds;
+    return { track, rank: ahead.length + 1, difference: isPaired ? value - baseValue : null };
+  });
+  return standings.sort((a, b) => (a.rank ?? tracks.length + 1) - (b.rank ?? tracks.length + 1));
+}
+
+/** Cuts tracks that run on one clock back to the latest window that all have closed, so that they compare. */
+export function levelled(tracks: readonly Track[]): readonly Track[] {
+  const sound = tracks.filter(({ status }) => status !== 'failed');
+  if (sound.every(({ status }) => status === 'finished')) return tracks;
+  const commonSeconds = Math.min(...sound.map(({ readings }) => readings.at(-1)?.window.endSeconds ?? 0));
+  return tracks.map((track) => {
+    if (track.status === 'failed') return track;
+    const readings = track.readings.filter(({ window }) => window.endSeconds <= commonSeconds);
+    return { ...track, readings, total: readings.at(-1)?.total ?? null };
+  });
+}
+
+/** A track's times and values for a chart. Where samples were missed, a null breaks the line. */
+export function lineOf(
+  track: Track,
+  part: keyof Reading,
+  metric: MetricName,
+  className: string | null,
+): [number[], (number | null)[]] {
+  const [times, values]: [number[], (number | null)[]] = [[], []];
+  for (const reading of track.readings) {
+    const { startSeconds, endSeconds } = reading.window;
+    if (startSeconds > (times.at(-1) ?? Infinity)) {
+      times.push(startSeconds);
+      values.push(null);
+    }
+    times.push(endSeconds);
+    values.push(figuresOf(reading[part], className)[metric] ?? null);
+  }
+  return [times, values];
+}

@@ -1,0 +1,64 @@
+import { METRICS, type MetricName } from '@icnlab/metrics';
+
+/** Stands for a mean over nothing. */
+export const NOTHING = '–';
+
+/** The decimals are those of the command line's table, so that the two can be compared digit for digit. */
+const STYLES = {
+  ratio: { scale: 100, decimals: 1, unit: '%' },
+  hops: { scale: 1, decimals: 2, unit: '' },
+  ms: { scale: 1, decimals: 2, unit: ' ms' },
+  'per second': { scale: 1, decimals: 1, unit: '/s' },
+  bits: { scale: 1e-6, decimals: 1, unit: ' Mbit' },
+  copies: { scale: 1, decimals: 2, unit: '' },
+  entries: { scale: 1, decimals: 2, unit: '' },
+  count: { scale: 1, decimals: 0, unit: '' },
+};
+
+/** A number with thousands separators and a fixed number of decimals. */
+export function fixed(value: number, decimals = 0): string {
+  // Adding zero turns the −0 of a small negative number into 0.
+  return (Number(value.toFixed(decimals)) + 0).toLocaleString('en', { minimumFractionDigits: decimals });
+}
+
+/** A metric's value with its unit. */
+export function figure(metric: MetricName, value: number | null | undefined): string {
+  const { scale, decimals, unit } = STYLES[METRICS[metric].unit];
+  return typeof value === 'number' ? fixed(value * scale, decimals) + unit : NOTHING;
+}
+
+/** A signed difference of a metric. One of ratios is in percentage points. */
+export function difference(metric: MetricName, value: number): string {
+  const text = figure(metric, value).replace('%', ' pt');
+  return text.startsWith('-') ? `−${text.slice(1)}` : `+${text}`;
+}
+
+/** A number with no more digits than it needs, up to four that matter. */
+export function brief(value: number): string {
+  return value.toLocaleString('en', {
+    maximumSignificantDigits: 4,
+    notation: value >= 1e5 ? 'compact' : 'standard',
+  });
+}
+
+/** A time on a run's clock. */
+export function seconds(timeMs: number, decimals = 3): string {
+  return `${(timeMs / 1000).toLocaleString('en', { maximumFractionDigits: decimals })} s`;
+}
+
+/** A rate in decimal units. */
+export function bitRate(bitsPerSecond: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bitsPerSecond)) / 3));
+  return `${brief(bitsPerSecond / 1000 ** power)} ${['', 'k', 'M', 'G'][power]}bit/s`;
+}
+
+/** A message of the server as a sentence. */
+export function sentence(message: string): string {
+  const text = message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+  return /[.?]$/.test(text) ? text : `${text}.`;
+}
+
+/** A count with its noun. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${fixed(count)} ${count === 1 ? noun : plural}`;
+}

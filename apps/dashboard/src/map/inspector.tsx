@@ -1,0 +1,187 @@
+import type { NetworkMap, RouterView, RunView } from '@icnlab/workbench';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { Action, Picker } from '../controls.js';
+import { bitRate, counted, figure, fixed, NOTHING } from '../format.js';
+import { linksOf, type Selection } from './geometry.js';
+
+type Facts = readonly (readonly [label: string, value: string])[];
+
+function FactList({ facts }: { facts: Facts }): JSX.Element {
+  return (
+    <dl class="facts">
+      {facts.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Rest({ all, listed }: { all: number; listed: number }): JSX.Element | null {
+  return all > listed ? <li class="about">and {fixed(all - listed)} more</li> : null;
+}
+
+function Tables({ router, onFollow }: { router: RouterView; onFollow: (name: string) => void }): JSX.Element {
+  const { store, pit, counters, metrics } = router;
+  return (
+    <>
+      <FactList
+        facts={[
+          ['hit ratio', figure('hitRatio', metrics?.hitRatio)],
+          ['occupancy', figure('hitRatio', metrics?.occupancy)],
+        ]}
+      />
+      <details open>
+        <summary>
+          Counters <span class="about">since the start</span>
+        </summary>
+        <FactList facts={counters.map(({ label, value }) => [label, fixed(value)])} />
+      </details>
+      <details>
+        <summary>
+          Store{' '}
+          <span class="about">
+            {fixed(store.used)} of {fixed(store.capacity)} {store.unit}
+          </span>
+        </summary>
+        <ul class="names">
+          {store.names.map((name) => (
+            <li key={name}>
+              <button type="button" class="quiet" title="Follow this content" onClick={() => onFollow(name)}>
+                {name}
+              </button>
+            </li>
+          ))}
+          <Rest all={store.objects} listed={store.names.length} />
+        </ul>
+      </details>
+      <details>
+        <summary>
+          PIT <span class="about">{counted(pit.size, 'entry', 'entries')}</span>
+        </summary>
+        <ul class="names">
+          {pit.entries.map(({ name, waiting, ageMs }, index) => (
+            <li key={index}>
+              {name}{' '}
+              <span class="about">
+                {waiting} waiting, {fixed(ageMs, 1)} ms
+              </span>
+            </li>
+          ))}
+          <Rest all={pit.size} listed={pit.entries.length} />
+        </ul>
+      </details>
+    </>
+  );
+}
+
+/** A link by its ends. */
+export function linkName({ routers, links }: NetworkMap, link: number): string {
+  return `${routers[links[link].a].id} – ${routers[links[link].b].id}`;
+}
+
+function describe(
+  { routers }: NetworkMap,
+  { router, link }: Selection,
+  view: RouterView | undefined,
+): string {
+  if (link !== undefined || router === undefined) return 'link';
+  const { role, domain, hasUsers, hasOrigin } = routers[router];
+  const parts = [
+    view?.roles.join(' + ') ?? role,
+    domain >= 0 && `domain ${domain + 1}`,
+    hasUsers && 'has users',
+    hasOrigin && 'has an origin',
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+interface InspectorProps {
+  readonly map: NetworkMap;
+  readonly selection: Selection;
+  readonly view: RunView | null;
+  readonly isDown: boolean;
+  readonly isLive: boolean;
+  readonly onSelect: (selection: Selection) => void;
+  readonly onToggle: () => void;
+  readonly onFollow: (name: string) => void;
+}
+
+/** What is selected on the map, and another way to select it. */
+export function Inspector({
+  map,
+  selection,
+  view,
+  isDown,
+  isLive,
+  onSelect,
+  onToggle,
+  onFollow,
+}: InspectorProps): JSX.Element {
+  const { router, link } = selection;
+  const own = view?.router && view.router.router === router ? view.router : undefined;
+  const rate = view?.figures?.bitsPerSecond[link ?? -1];
+  // The same elements from one view to the next spare comparing a thousand options several times a second.
+  const pickers = useMemo(() => {
+    const routers = map.routers
+      .map(({ id }, index) => [index, id] as const)
+      .sort(([, a], [, b]) => a.localeCompare(b, 'en', { numeric: true }));
+    const links = (router === undefined ? [link ?? []].flat() : linksOf(map, router)).map(
+      (one) => [one, linkName(map, one)] as const,
+    );
+    return (
+      <div class="inline">
+        <Picker<number | undefined>
+          label="Router"
+          value={router}
+          options={[[undefined, 'none'], ...routers]}
+          onChange={(next) => onSelect({ router: next })}
+        />
+        <Picker<number | undefined>
+          label="Link"
+          value={link}
+          options={[[undefined, 'none'], ...links]}
+          onChange={(next) => onSelect({ router, link: next })}
+        />
+      </div>
+    );
+  }, [map, router, link, onSelect]);
+  const name = link === undefined ? map.routers[router ?? -1]?.id : linkName(map, link);
+  return (
+    <>
+      {pickers}
+      <div class="heading">
+        <div class="title" role="status">
+          {name !== undefined && (
+            <h3>
+              {name} {isDown && <span class="tag down">down</span>}
+            </h3>
+          )}
+          <p class="about">
+            {name === undefined
+              ? 'Click a router for its store, PIT, counters and statechart. While a run lasts, any router or link can be failed.'
+              : describe(map, selection, own)}
+          </p>
+        </div>
+        {name !== undefined && (
+          <Action disabled={!isLive} onClick={onToggle}>
+            {isDown ? 'Restore' : 'Fail'} {link === undefined ? 'router' : 'link'}
+          </Action>
+        )}
+      </div>
+      {link === undefined && own && <Tables router={own} onFollow={onFollow} />}
+      {link !== undefined && view && (
+        <FactList
+          facts={[
+            ['load, busier way', figure('maxLinkLoad', view.figures?.load[link])],
+            ['traffic', typeof rate === 'number' ? bitRate(rate) : NOTHING],
+          ]}
+        />
+      )}
+      {name !== undefined && !view && <p class="about">Run or step the scenario to look inside.</p>}
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+import type { MetricName, Reading } from '@icnlab/metrics';
+import type { LaneInfo } from '@icnlab/workbench';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Notice, Picker, Segments } from '../controls.js';
+import type { Board, Track } from '../data/board.js';
+import { figuresOf } from '../data/standings.js';
+import { counted, seconds } from '../format.js';
+import { Chart } from './chart.js';
+import type { Timeline } from './plot-options.js';
+import { Ranking } from './ranking.js';
+
+const CHARTED: readonly MetricName[] = ['hitRatio', 'meanHops', 'meanDelayMs', 'originLoad'];
+const MAX_SEGMENTS = 4;
+
+function coverageOf(tracks: readonly Track[], className: string | null): string {
+  const sound = tracks.filter(({ status }) => status !== 'failed');
+  const [total] = sound.flatMap((track) => track.total ?? []);
+  if (!total) return 'Totals begin when the first window after the warm-up has closed.';
+  if (sound.some((track) => track.total?.endSeconds !== total.endSeconds))
+    return 'These runs have reached different times, so their totals do not compare yet.';
+  const requests = counted(figuresOf(total, className).requests ?? 0, 'request');
+  const isFinal = sound.every(({ status }) => status === 'finished');
+  return isFinal
+    ? `${requests} each, from one seed.`
+    : `So far: totals up to ${seconds(1000 * total.endSeconds)}.`;
+}
+
+/** What went wrong with a stream, or with the runs in it. */
+export function StreamNotices({ board, tracks }: { board: Board; tracks: readonly Track[] }): JSX.Element {
+  const missed = `${counted(board.missed, 'message')} passed before this page could read them. The totals are whole.`;
+  return (
+    <>
+      {board.connection === 'reconnecting' && (
+        <Notice tone="warning" title="Reconnecting." message="The stream goes on where it broke off." />
+      )}
+      {board.error && <Notice title="No live metrics." message={board.error} />}
+      {board.missed > 0 && <Notice tone="warning" title="The charts have a gap." message={missed} />}
+      {tracks.map(
+        ({ run, strategy, error }) =>
+          error && <Notice key={run} title={`${strategy} failed.`} message={error} />,
+      )}
+    </>
+  );
+}
+
+interface ComparisonProps {
+  readonly tracks: readonly Track[];
+  /** In the order of their colours. */
+  readonly labels: readonly string[];
+  readonly lanes?: readonly LaneInfo[];
+  readonly baseline: string;
+  readonly timeline: Omit<Timeline, 'warmupSeconds'>;
+}
+
+/** Strategies on the same requests: their ranking, and their figures over time. */
+export function Comparison({ tracks, labels, lanes = [], baseline, timeline }: ComparisonProps): JSX.Element {
+  const [chosenClass, setChosenClass] = useState<string | null>(null);
+  const [part, setPart] = useState<keyof Reading>('window');
+  const periods = tracks.flatMap(({ total, readings }) => total ?? readings[0]?.window ?? []);
+  const classes = periods[0]?.byClass.map((one) => one.class) ?? [];
+  const className = classes.find((name) => name === chosenClass) ?? null;
+  const ClassChoice = classes.length < MAX_SEGMENTS ? Segments : Picker;
+  const warmupSeconds = Math.max(
+    0,
+    ...tracks.map(({ readings }) => readings.findLast(({ window }) => window.warmup)?.window.endSeconds ?? 0),
+  );
+  const marks = [
+    warmupSeconds > 0 && 'The shade is the warm-up.',
+    timeline.faultSeconds.length > 0 && 'An upright line is a failure or a repair.',
+  ];
+  return (
+    <section class="card comparison" aria-label="Comparison">
+      <div class="heading">
+        <div class="title">
+          <h2>Ranking</h2>
+          <p class="about">
+            {coverageOf(tracks, className)}{' '}
+            {tracks.length > 1 && `Small figures are differences from ${baseline}.`}
+          </p>
+        </div>
+        {classes.length > 1 && (
+          <ClassChoice<string | null>
+            label="Service class"
+            value={className}
+            options={[[null, 'All traffic'], ...classes.map((name) => [name, name] as const)]}
+            onChange={setChosenClass}
+          />
+        )}
+      </div>
+      <Ranking tracks={tracks} labels={labels} lanes={lanes} baseline={baseline} className={className} />
+      <div class="heading">
+        <div class="title">
+          <h2>Over time</h2>
+          <p class="about">{marks.filter(Boolean).join(' ')}</p>
+        </div>
+        <Segments<keyof Reading>
+          label="Charts show"
+          value={part}
+          options={[
+            ['window', 'Each window'],
+            ['total', 'Running total'],
+          ]}
+          onChange={setPart}
+        />
+      </div>
+      <div class="charts">
+        {CHARTED.map((metric) => (
+          <Chart
+            key={metric}
+            tracks={tracks}
+            labels={labels}
+            metric={metric}
+            part={part}
+            className={className}
+            timeline={{ ...timeline, warmupSeconds }}
+          />
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,90 @@
+import { METRICS, type MetricName } from '@icnlab/metrics';
+import type uPlot from 'uplot';
+import { colour, type Size } from '../canvas.js';
+import { DASHES } from '../controls.js';
+import { brief } from '../format.js';
+
+/** What a chart marks on its time axis. */
+export interface Timeline {
+  /** Absent where the end is not known. */
+  readonly endSeconds?: number;
+  readonly warmupSeconds: number;
+  readonly faultSeconds: readonly number[];
+}
+
+function markTimeline(plot: uPlot, { warmupSeconds, faultSeconds }: Timeline): void {
+  const { ctx, bbox } = plot;
+  const xOf = (time: number): number => Math.max(bbox.left, plot.valToPos(time, 'x', true));
+  ctx.save();
+  ctx.fillStyle = colour('shade');
+  if (warmupSeconds > 0) ctx.fillRect(bbox.left, bbox.top, xOf(warmupSeconds) - bbox.left, bbox.height);
+  ctx.fillStyle = colour('danger');
+  for (const time of faultSeconds)
+    ctx.fillRect(Math.round(xOf(time)), bbox.top, devicePixelRatio, bbox.height);
+  ctx.restore();
+}
+
+/** What a chart is made from. The timeline changes as a run goes on, so it is asked for at each drawing. */
+export interface PlotSetup {
+  readonly size: Size;
+  readonly metric: MetricName;
+  /** For each line, the number of its colour and dash. */
+  readonly styles: readonly number[];
+  timeline(): Timeline;
+  onCursor(index: number | null): void;
+}
+
+/** The look of a live chart. */
+export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSetup): uPlot.Options {
+  const isRatio = METRICS[metric].unit === 'ratio';
+  const axis = {
+    stroke: colour('muted'),
+    font: '11px system-ui, sans-serif',
+    ticks: { show: false },
+    gap: 4,
+  };
+  return {
+    ...size,
+    padding: [8, 14, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false }, points: { size: 6 } },
+    scales: {
+      x: {
+        time: false,
+        range: (_, least, most) => [
+          timeline().endSeconds ? 0 : (least ?? 0),
+          timeline().endSeconds || most || 1,
+        ],
+      },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 22,
+        space: 56,
+        grid: { show: false },
+        values: (_, ticks) => ticks.map((tick) => `${brief(tick)} s`),
+      },
+      {
+        ...axis,
+        size: 42,
+        space: 28,
+        grid: { stroke: colour('line'), width: 1 },
+        values: (_, ticks) => ticks.map((tick) => (isRatio ? `${brief(100 * tick)}%` : brief(tick))),
+      },
+    ],
+    series: [
+      {},
+      ...styles.map((style) => ({
+        stroke: colour(`series-${style % DASHES.length}`),
+        dash: DASHES[style % DASHES.length].map((length) => length * devicePixelRatio),
+        width: 1.6,
+        points: { size: 4, show: (plot: uPlot) => plot.data[0].length < 4 },
+      })),
+    ],
+    hooks: {
+      drawAxes: [(plot) => markTimeline(plot, timeline())],
+      setCursor: [({ cursor }) => onCursor(cursor.idx ?? null)],
+    },
+  };
+}
