@@ -30,7 +30,7 @@ export function withRouterOptions(command: Command): Command {
     .option('--strategy <id>', 'the strategy to run')
     .addOption(ofDirectory('--directory <dir>', 'let the origin serve the files there'))
     .addOption(ofDirectory('--segment-size <size>', 'of the served files (default: 4 KiB)'))
-    .addOption(ofDirectory('--freshness <duration>', 'of the served files (default: 10 s)'))
+    .addOption(ofDirectory('--freshness <duration>', 'of segments with a version (default: 10 s)'))
     .addOption(
       new Option('--producer <url>', 'call a producer or forwarder in place of the origin').conflicts(
         'awaitProducer',

@@ -10,6 +10,7 @@ import {
   type WireInterest,
 } from '@icnlab/packets';
 import { mergeMap, share, Subject, takeUntil, type Observable } from 'rxjs';
+import { segmentNumber } from '../segment.js';
 import type { Transport } from '../transport.js';
 import { ServedDirectory } from './served-directory.js';
 
@@ -18,7 +19,7 @@ export interface DirectoryOptions {
   readonly directory: string;
   /** The content of one Data packet; 4,096 by default, and at most 8,192. */
   readonly segmentBytes?: number;
-  /** The FreshnessPeriod of segments; 10,000 by default. */
+  /** The FreshnessPeriod of Data with a version in its name; 10,000 by default. Other Data is never fresh. */
   readonly freshnessMs?: number;
 }
 
@@ -94,10 +95,10 @@ export class DirectoryOrigin implements Transport {
     const segment = takeLast(ComponentType.segment);
     const version = takeLast(ComponentType.version);
     const keyword = takeLast(ComponentType.keyword);
-    const index = segment ? Number(/^seg=(\d{1,12})$/.exec(segment.toString())?.[1]) : 0;
-    if (Number.isNaN(index) || (keyword && (!keyword.equals(METADATA) || index > 0))) return undefined;
+    const index = segment ? segmentNumber(segment) : 0;
+    if (index < 0 || (keyword && (!keyword.equals(METADATA) || index > 0))) return undefined;
 
-    const { segmentBytes, freshnessMs } = this;
+    const { segmentBytes } = this;
     const extract = await this.files.read(path, index * segmentBytes, segmentBytes);
     if (extract === undefined) return undefined;
     const current = Component.version(extract.version);
@@ -106,7 +107,10 @@ export class DirectoryOrigin implements Transport {
 
     const [file, first, content] = [new Name(path), Component.segment(0), extract.bytes];
     const asked = digest ? name.prefix(-1) : name;
-    if (!segment && (digest || !canBePrefix)) {
+    const isDiscovery = !segment && !digest && canBePrefix;
+    // A fresh copy with no version would answer the consumers that ask a store for the version.
+    const freshnessMs = version || isDiscovery ? this.freshnessMs : undefined;
+    if (!segment && !isDiscovery) {
       return last === 0 && !keyword ? { name: asked, freshnessMs, content } : undefined;
     }
     if (keyword) {

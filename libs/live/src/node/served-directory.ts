@@ -8,7 +8,7 @@ import { join, relative, sep } from 'node:path';
 export interface Extract {
   readonly bytes: Uint8Array;
   readonly fileBytes: number;
-  /** The time of the file's last change, in microseconds. */
+  /** When the file or its status last changed, in microseconds. Unlike its mtime, no copy can set that back. */
   readonly version: number;
 }
 
@@ -58,8 +58,9 @@ async function extract(path: string, offset: number, length: number): Promise<Ex
     if (!facts.isFile() || offset > facts.size) return undefined;
     const bytes = new Uint8Array(Math.min(length, facts.size - offset));
     const { bytesRead } = await file.read(bytes, 0, bytes.length, offset);
-    const version = Math.max(0, Math.round(facts.mtimeMs * 1000));
-    return bytesRead === bytes.length ? { bytes, fileBytes: facts.size, version } : undefined;
+    // New bytes must not go out under the old version.
+    if (bytesRead < bytes.length || (await file.stat()).ctimeMs !== facts.ctimeMs) return undefined;
+    return { bytes, fileBytes: facts.size, version: Math.max(0, Math.round(facts.ctimeMs * 1000)) };
   } finally {
     await file.close();
   }
