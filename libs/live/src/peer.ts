@@ -15,15 +15,15 @@ export interface Reception {
 }
 
 const HELLO_INTERVAL_MS = 1000;
-const MAX_UNANSWERED_HELLOS = 15;
+const MAX_SILENT_INTERVALS = 15;
 
 /** Whoever is at the other end of a connection: a client, unless it proves to be a neighbour. */
 export class Peer implements LinkUser {
   private client: ClientFace | undefined = undefined;
   private neighbour: NeighbourFace | undefined = undefined;
   private hasGreeted = false;
-  private unanswered = 0;
-  private hellos: ReturnType<typeof setInterval> | undefined = undefined;
+  private silentIntervals = 0;
+  private watch: ReturnType<typeof setInterval> | undefined = undefined;
 
   constructor(
     private readonly link: Link,
@@ -33,11 +33,8 @@ export class Peer implements LinkUser {
 
   /** Says hello now and every second: that repeats a lost handshake, and finds out a neighbour that is gone. */
   keepGreeting(): void {
-    const greet = (): void => {
-      if (this.unanswered++ < MAX_UNANSWERED_HELLOS) this.link.send(this.handshake.hello());
-      else this.link.close();
-    };
-    this.hellos = setInterval(greet, HELLO_INTERVAL_MS);
+    const greet = (): void => void this.link.send(this.handshake.hello());
+    this.closeWhenSilent(greet);
     greet();
   }
 
@@ -48,11 +45,11 @@ export class Peer implements LinkUser {
     else if (this.hasGreeted || !this.reception.asClient)
       throw new DecodeError('the peer has proved nothing');
     else (this.client ??= this.reception.asClient()).receive(frame, sizeBytes);
-    if (this.neighbour) this.unanswered = 0;
+    if (this.neighbour) this.silentIntervals = 0;
   }
 
   onClose(): void {
-    clearInterval(this.hellos);
+    clearInterval(this.watch);
     this.client?.close();
     if (this.neighbour) this.reception.onLoss(this.neighbour);
   }
@@ -65,6 +62,16 @@ export class Peer implements LinkUser {
     }
     this.hasGreeted = true;
     if (progress.reply) this.link.send(progress.reply);
-    if (progress.proven !== undefined) this.neighbour ??= this.reception.asNeighbour(progress.proven);
+    if (progress.proven === undefined) return;
+    // The end that was called watches too: over UDP, nothing else tells it that the caller is gone.
+    this.closeWhenSilent();
+    this.neighbour ??= this.reception.asNeighbour(progress.proven);
+  }
+
+  private closeWhenSilent(meanwhile?: () => void): void {
+    this.watch ??= setInterval(
+      () => (++this.silentIntervals < MAX_SILENT_INTERVALS ? meanwhile?.() : this.link.close()),
+      HELLO_INTERVAL_MS,
+    );
   }
 }

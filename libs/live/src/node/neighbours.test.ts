@@ -1,7 +1,7 @@
 import { encodeFrame } from '@icnlab/packets';
 import { lcd } from '@icnlab/on-path';
 import { firstValueFrom } from 'rxjs';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { lab, scenario } from '../test-fixture/lab.js';
 import { until, Wire } from '../test-fixture/wire.js';
 import { startNetwork } from './index.js';
@@ -38,6 +38,18 @@ it.each(['tcp', 'udp', 'ws'])('reconnects over %s to a neighbour that went down'
     packetsDropped: 1,
     meanLinkLoad: null,
   });
+});
+
+it('gives up on a neighbour that called over UDP and has been silent for 15 s', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { upper, lower } = await apart('udp');
+  await upper.running.live.until(() => upper.router('c').isLinkedTo(0));
+  lower.running.close();
+  vi.advanceTimersByTime(14_000);
+  expect(upper.router('c').isLinkedTo(0)).toBe(true);
+  vi.advanceTimersByTime(1000);
+  expect(upper.router('c').isLinkedTo(0)).toBe(false);
 });
 
 it.each([
