@@ -74,6 +74,7 @@ async function bundlePage() {
       { in: `${source}/icon.svg`, out: 'icon' },
     ],
     outdir: join(DIST, 'dashboard'),
+    alias: {},
     splitting: false,
     minify: true,
     target: 'es2023',
