@@ -1,6 +1,7 @@
 import { InputError } from '@icnlab/input';
 import { randomBytes } from 'node:crypto';
-import { existsSync, linkSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
 import { writingTo } from '../writing-to.js';
 
 const KEY_BYTES = 32;
@@ -17,6 +18,14 @@ function create(path: string): void {
   } finally {
     rmSync(draft);
   }
+}
+
+/** Refuses a key file that the origin would hand to any client. It serves no name that starts with a dot. */
+export function checkNotServed(path: string, directory: string): void {
+  if (!existsSync(directory)) return;
+  const inside = relative(realpathSync(directory), realpathSync(path));
+  if (isAbsolute(inside) || inside.split(sep).some((step) => step.startsWith('.'))) return;
+  throw new InputError('the origin would serve this key: keep it outside --directory', { file: path });
 }
 
 /** The secret in a file, which is made, for its owner's eyes only, if it is not there. */

@@ -25,6 +25,14 @@ it('lets processes find each other by port, and share a key that only its owner 
   expect([a.key.length, a.key, statSync(keyFile).mode & 0o777]).toEqual([64, b.key, 0o600]);
 });
 
+it('refuses a key that the origin would serve', () => {
+  const top = folderWith({ 'files/a': '' });
+  const wire = (key) =>
+    wiringOf(network, { ...DEFAULTS, directory: join(top, 'files'), keyFile: join(top, key) });
+  expect(() => wire('files/lab.key')).toThrow(/lab.key: the origin would serve this key/);
+  expect([wire('lab.key').key.length, wire('files/.key').key.length]).toEqual([64, 64]);
+});
+
 it.each([
   [{ id: ['d'] }, /^--id: .*"d"/],
   [{ peer: ['b'] }, /^--peer: expected id=url/],

@@ -8,7 +8,7 @@ import {
   type StartOptions,
 } from '@icnlab/live/node';
 import type { Network, RouterId } from '@icnlab/topology';
-import { keyFrom } from './key-file.js';
+import { checkNotServed, keyFrom } from './key-file.js';
 import { MAX_PORT, type RouterOptions } from './options.js';
 
 type Wiring = Pick<StartOptions, 'routers' | 'listen' | 'peer' | 'linkScheme' | 'origin' | 'key'>;
@@ -59,7 +59,7 @@ function originOf({
 
 /** Which routers run here, and how they reach clients, each other and their origins. */
 export function wiringOf(network: Network, options: RouterOptions): Wiring {
-  const { id: ids, host, link, keyFile, port: firstPort = ids && NDN_PORT } = options;
+  const { id: ids, host, link, keyFile, directory, port: firstPort = ids && NDN_PORT } = options;
   const routers = ids?.map((id) => read('--id', id, (text) => routerNamed(network, text)));
   const peers = new Map(options.peer?.map((peer) => read('--peer', peer, (text) => peerIn(network, text))));
   if (firstPort !== undefined && firstPort + 2 * network.size - 1 > MAX_PORT) {
@@ -81,12 +81,14 @@ export function wiringOf(network: Network, options: RouterOptions): Wiring {
       port: firstPort === undefined ? 0 : firstPort + 2 * router + (scheme === 'ws' ? 1 : 0),
     });
   read('--host', addressOf(0, link), parseAddress);
+  const key = keyFile === undefined ? undefined : keyFrom(keyFile);
+  if (keyFile !== undefined && directory !== undefined) checkNotServed(keyFile, directory);
   return {
     routers,
     listen: (router) => SCHEMES.map((scheme) => addressOf(router, scheme)),
     peer: (router) => peers.get(router) ?? addressOf(router, link),
     linkScheme: link,
     origin: originOf(options),
-    key: keyFile === undefined ? undefined : keyFrom(keyFile),
+    key,
   };
 }
