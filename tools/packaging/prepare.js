@@ -2,13 +2,16 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST, ensureBuilt, ensureInstalled } from '../setup.js';
+import { undoGlobalLink } from './global-git-install.js';
 import { NOTICES, thirdPartyNotices } from './licences.js';
 
 const clean = process.env.npm_lifecycle_event === 'prepack';
 
 // npm also runs `prepare` after a plain install in a checkout, where `npm start` builds when it has to. Only a
 // package on its way to somewhere else has been "resolved".
-if (clean || process.env.npm_package_resolved) {
+if (clean || (process.env.npm_package_resolved && !undoGlobalLink())) {
+  // Or the install below would run this script again, which would wait for that very install.
+  delete process.env.npm_package_resolved;
   await ensureInstalled();
   await ensureBuilt({ clean });
   writeFileSync(join(DIST, NOTICES), thirdPartyNotices());
