@@ -52,6 +52,7 @@ export class ClientFace {
     if (request === undefined) return;
     if (packet.type === 'nack') return this.refuse(request, packet.reason, cargo);
     const isSent = this.transmit({ pitToken: request.pitToken, payload: cargo.payload?.bytes });
+    if (cargo.payload?.end) this.requests.overshoot.learn(cargo.payload.end);
     this.requests.end(request, isSent ? packet : undefined);
   }
 

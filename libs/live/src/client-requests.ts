@@ -2,6 +2,7 @@ import type { RequestOutcome } from '@icnlab/metrics';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER, type Data, type Interest } from '@icnlab/packets';
 import type { Dispatcher } from './dispatcher.js';
+import { Overshoot } from './overshoot.js';
 
 /** A client's Interest that has had no reply, with its retransmissions. */
 export interface Request {
@@ -31,13 +32,20 @@ const SHARE_OF_FREE = 1 / 8;
 
 /** The open requests of all clients of one router. It reports how each ends. */
 export class ClientRequests {
+  readonly overshoot: Overshoot;
   private readonly byToken = new Map<number, Request>();
 
   constructor(
     private readonly dispatcher: Dispatcher,
     private readonly nextId: () => number,
     private readonly report: (outcome: RequestOutcome) => void,
-  ) {}
+  ) {
+    this.overshoot = new Overshoot(report);
+  }
+
+  get size(): number {
+    return this.byToken.size;
+  }
 
   /** Records an Interest as a new request or as a retransmission, and gives it the token to find that by. */
   open(
@@ -89,8 +97,13 @@ export class ClientRequests {
     return undefined;
   }
 
-  expire(): void {
-    for (const token of this.byToken.keys()) this.find(token);
+  /** Ends the requests whose lifetime is over, and any that were issued before `cutoffMs`. */
+  expire(cutoffMs: number): void {
+    const { nowMs } = this.dispatcher.clock;
+    for (const request of this.byToken.values()) {
+      if (request.expiresMs < nowMs || request.issuedMs < cutoffMs) this.end(request, undefined, 1);
+    }
+    this.overshoot.settle(nowMs);
   }
 
   /** The names that must keep their ids. */
@@ -104,7 +117,7 @@ export class ClientRequests {
     const { state, deployment, catalogue, clock } = this.dispatcher;
     const { id, name, issuedMs, lastSentMs, attempts } = request;
     const site = deployment.announcements.sites[request.origin];
-    this.report({
+    const outcome: RequestOutcome = {
       type: 'request',
       id,
       router: state.id,
@@ -122,6 +135,9 @@ export class ClientRequests {
       originHops: data ? (site ? state.fib.hopsTo(site.router) + HOST_LINKS : data.hops) : 0,
       // Nobody knows the size of content outside the scenario that never came.
       sizeBytes: data || catalogue.isKnown(name) ? catalogue.sizeBytes(data?.name ?? name) : 0,
-    });
+    };
+    if (data) this.report(outcome);
+    else this.overshoot.judge(outcome, catalogue.nameOf(name), request.siblings);
+    if (request.siblings.size === 0) this.overshoot.settle(clock.nowMs);
   }
 }

@@ -8,6 +8,7 @@ import {
   type ServiceClass,
 } from '@icnlab/naming';
 import { componentKey, keyOf, nameOfKey, type NameKey } from './name-key.js';
+import { segmentNumber } from './segment.js';
 
 interface Entry {
   readonly id: NameId;
@@ -78,8 +79,11 @@ export class LiveCatalogue implements Catalogue {
     return id;
   }
 
-  /** Forgets the names that are not in use, except for the latest, as many as the budget allows. */
-  release(inUse: ReadonlySet<NameId>): void {
+  /**
+   * Forgets the names that are not in use, except for the latest, as many as the budget allows. It tells
+   * whether that has freed any id for another name.
+   */
+  release(inUse: ReadonlySet<NameId>): boolean {
     const idle = [...this.byId.values()].filter(({ id }) => !inUse.has(id));
     let keptBytes = 0;
     for (const { id, key } of idle.sort((a, b) => b.usedAt - a.usedAt)) {
@@ -91,6 +95,7 @@ export class LiveCatalogue implements Catalogue {
       if (id >= this.knownSize) this.freeIds.push(id);
     }
     this.crowdedBytes = 1.5 * Math.max(this.usedBytes, this.budgetBytes);
+    return this.freeIds.length > 0;
   }
 
   /** Whether the scenario's catalogue has this name. */
@@ -124,9 +129,7 @@ export class LiveCatalogue implements Catalogue {
   }
 
   chunkOf(id: NameId): number {
-    const last = this.nameOf(id).components.at(-1);
-    const digits = last?.type === ComponentType.segment ? /^seg=(\d{1,15})$/.exec(last.toString()) : null;
-    return digits ? Number(digits[1]) : -1;
+    return segmentNumber(this.nameOf(id).components.at(-1));
   }
 
   /** Only the origin knows where an object outside the scenario ends, so every chunk of one has a next. */
@@ -157,19 +160,14 @@ export class LiveCatalogue implements Catalogue {
     const name = nameOfKey(nameKey);
     const knownId = key === nameKey ? this.knownId(name) : NO_NAME;
     const named = this.classKeys.findIndex((classKey) => nameKey.startsWith(classKey));
+    const ordinary = this.classes.findIndex(({ streaming }) => !streaming);
     const entry: Entry = {
       id: knownId === NO_NAME ? (this.freeIds.pop() ?? this.size++) : knownId,
       key,
       nameKey,
       hash: name.hash,
       nameSizeBytes: name.valueSizeBytes,
-      serviceClass:
-        named >= 0
-          ? named
-          : Math.max(
-              0,
-              this.classes.findIndex(({ streaming }) => !streaming),
-            ),
+      serviceClass: named >= 0 ? named : Math.max(0, ordinary),
       sizeBytes: undefined,
       usedAt: 0,
     };

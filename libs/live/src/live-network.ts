@@ -25,6 +25,7 @@ export interface LiveNetworkOptions extends LiveOptions {
   readonly sampleIntervalMs?: number;
 }
 
+const DEFAULT_SAMPLE_INTERVAL_MS = 1000;
 const MIN_KEY_BYTES = 16;
 const REMEMBERED_WARNINGS = 100;
 
@@ -53,7 +54,11 @@ export class LiveNetwork {
   private isStopped = false;
 
   constructor(private readonly options: LiveNetworkOptions) {
-    const { routers = [...options.network.ids.keys()], sampleIntervalMs = 1, key } = options;
+    const {
+      routers = [...options.network.ids.keys()],
+      sampleIntervalMs = DEFAULT_SAMPLE_INTERVAL_MS,
+      key,
+    } = options;
     if (key.length < MIN_KEY_BYTES) throw new InputError(`a key needs at least ${MIN_KEY_BYTES} bytes`);
     if (!(sampleIntervalMs > 0)) throw new InputError('the sample interval must be above zero');
     if (routers.length === 0) throw new InputError('there is no router to run');
@@ -64,7 +69,7 @@ export class LiveNetwork {
       nextRequestId: () => requests++,
       onRequest: (outcome) => this.events.observed && this.events.next(this.reporting.outcome(outcome)),
       onChange: () => this.changes.next(),
-      onWarning: (message) => this.warn(message),
+      onWarning: (message) => this.warnings.next(message),
       onError: (error) => this.fail(error),
     };
     this.routers = [...new Set(routers)]
@@ -84,11 +89,6 @@ export class LiveNetwork {
   /** Resolves as soon as a test of the routers' links or origins holds. It rejects if the network stops first. */
   async until(test: () => boolean): Promise<void> {
     await firstValueFrom(this.changes.pipe(startWith(undefined), filter(test)));
-  }
-
-  /** Adds to `warnings$`. */
-  warn(message: string): void {
-    this.warnings.next(message);
   }
 
   /** Starts the strategies and the time series. It throws what a strategy throws as it starts. */
@@ -129,7 +129,7 @@ export class LiveNetwork {
   }
 
   private sampleLater(): void {
-    this.cancelSample = this.clock.after(this.options.sampleIntervalMs ?? 1000, () => {
+    this.cancelSample = this.clock.after(this.options.sampleIntervalMs ?? DEFAULT_SAMPLE_INTERVAL_MS, () => {
       this.sampleLater();
       if (this.events.observed) this.sample();
     });

@@ -14,10 +14,13 @@ import { DEFAULT_MAX_CLIENTS, type LiveOptions } from './options.js';
 import { OriginFace } from './origin-face.js';
 import { Peer, type Reception } from './peer.js';
 import type { RouterContext } from './router-context.js';
+import { keepSweeping } from './sweep.js';
 import type { Traffic } from './traffic.js';
 import type { Transport } from './transport.js';
+import { Visitors } from './visitors.js';
 
-const SWEEP_INTERVAL_MS = 250;
+const FORGETTING =
+  'a router has met more names than it can remember, so what was counted for an old name may pass to a new one';
 
 /** One router on a real clock: its role machine as a stock XState actor, with faces over any transport. */
 export class LiveRouter {
@@ -28,8 +31,7 @@ export class LiveRouter {
   private readonly origins = new Map<number, OriginFace>();
   private readonly secret: Uint8Array;
   private readonly links = new Set<Link>();
-  /** The connections that have proved nothing, from the one that has been silent longest. */
-  private readonly strangers = new Set<Link>();
+  private readonly visitors: Visitors;
   private nextClientFace: FaceId;
 
   constructor(
@@ -40,6 +42,7 @@ export class LiveRouter {
     this.setup = deploy(id, options);
     const dispatcher = (this.dispatcher = new Dispatcher(this.setup, context.clock, context.onError));
     this.requests = new ClientRequests(dispatcher, context.nextRequestId, context.onRequest);
+    this.visitors = new Visitors(options.maxClients ?? DEFAULT_MAX_CLIENTS);
     this.secret = linkSecret(options.key, dispatcher.deployment);
     const { faces } = dispatcher.state;
     faces.neighbours.forEach((neighbour, face) =>
@@ -85,12 +88,10 @@ export class LiveRouter {
   /** Takes a connection that somebody made: a client, unless it proves to be a neighbour. */
   accept(transport: Transport): void {
     const link = this.linkOver(transport);
-    this.strangers.add(link);
+    this.visitors.add(link);
     this.meet(link, (router) => this.neighbours.has(router), {
       asClient: () => new ClientFace(this.nextClientFace++, link, this.dispatcher, this.requests),
     });
-    if (this.strangers.size > (this.options.maxClients ?? DEFAULT_MAX_CLIENTS))
-      [...this.strangers][0].close();
   }
 
   /** Takes a connection made to a neighbour's address. It is closed if the neighbour falls silent. */
@@ -118,7 +119,7 @@ export class LiveRouter {
   /** Starts the strategy. Until then, packets are dropped. */
   start(): void {
     this.dispatcher.dispatch({ type: 'start' });
-    this.sweep();
+    keepSweeping(this.dispatcher, this.requests, [...this.origins.values()]);
   }
 
   /** Closes every connection and ends every timer. The tables stay as they are. */
@@ -136,14 +137,14 @@ export class LiveRouter {
   private listen(link: Link, user: LinkUser): void {
     link.listen({
       onFrame: (frame, sizeBytes) => {
-        if (this.strangers.delete(link)) this.strangers.add(link);
         // Here, between packets, no id is in anybody's hand.
         if (this.setup.catalogue.isCrowded) this.releaseNames();
         user.onFrame(frame, sizeBytes);
+        this.visitors.heard(link);
       },
       onClose: () => {
         this.links.delete(link);
-        this.strangers.delete(link);
+        this.visitors.delete(link);
         user.onClose();
       },
     });
@@ -154,7 +155,7 @@ export class LiveRouter {
       ...reception,
       asNeighbour: (router) => {
         const face = this.neighbours.get(router) as NeighbourFace;
-        this.strangers.delete(link);
+        this.visitors.delete(link);
         face.attach(link);
         this.context.onChange();
         return face;
@@ -171,15 +172,10 @@ export class LiveRouter {
     this.context.onChange();
   }
 
-  private sweep(): void {
-    this.requests.expire();
-    for (const origin of this.origins.values()) origin.expire();
-    this.dispatcher.after(SWEEP_INTERVAL_MS, () => this.sweep());
-  }
-
   private releaseNames(): void {
     const { store, pit } = this.state;
     const pending = pit.all().map(({ name }) => name);
-    this.setup.catalogue.release(new Set([...store.names(), ...pending, ...this.requests.names()]));
+    const inUse = new Set([...store.names(), ...pending, ...this.requests.names()]);
+    if (this.setup.catalogue.release(inUse)) this.context.onWarning(FORGETTING);
   }
 }

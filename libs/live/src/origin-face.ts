@@ -20,6 +20,7 @@ import { Question } from './question.js';
 interface Wait {
   readonly interest: Interest;
   readonly question: Question;
+  readonly sentMs: number;
   readonly expiresMs: number;
 }
 
@@ -29,9 +30,10 @@ interface Wait {
  */
 export class OriginFace {
   link: Link | undefined = undefined;
+  /** How many Interests wait for the origin. */
+  waitCount = 0;
   /** By question: one for each way in which it was steered here. */
   private readonly waits = new Map<string, Wait[]>();
-  private waitCount = 0;
   private digestCount = 0;
 
   constructor(
@@ -59,9 +61,11 @@ export class OriginFace {
     else throw new DecodeError('an origin only answers');
   }
 
-  expire(): void {
+  /** Ends the waits whose lifetime is over, and any for Interests sent before `cutoffMs`. */
+  expire(cutoffMs: number): void {
     const { nowMs } = this.dispatcher.clock;
-    for (const key of [...this.waits.keys()]) this.take(key, ({ expiresMs }) => expiresMs < nowMs);
+    for (const key of [...this.waits.keys()])
+      this.take(key, ({ sentMs, expiresMs }) => expiresMs < nowMs || sentMs < cutoffMs);
   }
 
   private send(interest: Interest, asking: Asking): void {
@@ -83,7 +87,7 @@ export class OriginFace {
     const expiresMs = Math.max(clock.nowMs + interest.lifetimeMs, earlier?.expiresMs ?? 0);
     this.waits.set(question.key, [
       ...(this.waits.get(question.key) ?? []),
-      { interest, question, expiresMs },
+      { interest, question, sentMs: clock.nowMs, expiresMs },
     ]);
     this.count(question, 1);
   }

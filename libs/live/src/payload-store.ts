@@ -83,11 +83,16 @@ export class PayloadStore implements ContentStore {
     return this.store.lookup(name, nowMs);
   }
 
-  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void): boolean {
+  insert(
+    name: NameId,
+    nowMs: number,
+    onEvict?: (victim: NameId) => void,
+    pickVictim?: () => NameId,
+  ): boolean {
     const payload = this.atHand.get(name);
     if (payload === undefined) throw new TypeError('only content that has just arrived can be stored');
     const victims: NameId[] = [];
-    if (!this.store.insert(name, nowMs, (victim) => victims.push(victim))) return false;
+    if (!this.store.insert(name, nowMs, (victim) => victims.push(victim), pickVictim)) return false;
     for (const victim of victims) this.letGo(victim);
     const copy = { name, payload };
     this.copies.set(name, copy);
@@ -100,6 +105,12 @@ export class PayloadStore implements ContentStore {
     const removed = this.store.remove(name);
     if (removed) this.letGo(name);
     return removed;
+  }
+
+  evict(name: NameId): boolean {
+    const evicted = this.store.evict(name);
+    if (evicted) this.letGo(name);
+    return evicted;
   }
 
   expire(nowMs: number): void {

@@ -1,5 +1,7 @@
 import { implicitDigest, type WireData } from '@icnlab/packets';
 import { keyOf, textOf, type NameKey } from './name-key.js';
+import type { ObjectEnd } from './overshoot.js';
+import { segmentNumber } from './segment.js';
 
 /** The bytes of one Data packet, which no router changes, and what a router needs to know of them. */
 export class Payload {
@@ -8,6 +10,8 @@ export class Payload {
   readonly contentBytes: number;
   /** From its arrival at this router. */
   readonly freshUntilMs: number;
+  /** Of a segment with a FinalBlockId. */
+  readonly end: ObjectEnd | undefined;
   private knownDigest: string | undefined = undefined;
 
   constructor(bytes: Uint8Array, data: WireData, arrivedMs: number) {
@@ -15,6 +19,8 @@ export class Payload {
     this.nameKey = keyOf(data.name);
     this.contentBytes = data.content.length;
     this.freshUntilMs = arrivedMs + (data.freshnessMs ?? 0);
+    const lastSegment = segmentNumber(data.finalBlockId);
+    this.end = lastSegment < 0 ? undefined : { object: keyOf(data.name.prefix(-1)), lastSegment };
   }
 
   /** The implicit digest. Few Interests give one, so it is worked out only when asked for. */

@@ -4,6 +4,7 @@ import { Control, Data, encodeFrame, Interest, nextLeg, Push, RouterCodec } from
 import { Random } from '@icnlab/random';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
+import { firstValueFrom } from 'rxjs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { lab } from '../test-fixture/lab.js';
@@ -130,8 +131,38 @@ describe('a router goes on serving others after', () => {
       expect(state.pit.size).toBe(0);
       expect(state.deployment.catalogue.size).toBeLessThan(400);
     }
+    expect(await firstValueFrom(it.running.live.warnings$)).toMatch(/more names than it can remember/);
     expect((await it.user.ask('/kept')).name).toBe('/kept');
     expect(it.outcomes.at(-1).source).toBe(it.network.indexOf('a'));
+  });
+
+  it('a flood by a client that keeps reconnecting, which is given up on after a second', async () => {
+    const it = await started({}, { pitLimit: 40 });
+    for (let visit = 0; !it.router('a').state.pit.isFull; visit++) {
+      const flooder = await it.client();
+      for (let index = 0; index < 5; index++)
+        flooder.send(interestNamed(`/silent/${visit}/${index}`, { lifetimeMs: 60_000 }));
+      flooder.socket.end();
+      await until(() => it.outcomes.length === 5 * (visit + 1));
+    }
+    await until(() => it.origin.received === 40);
+    expect((await it.user.ask('/a')).nack).toBe('congestion');
+    await it.wait(1250);
+    await it.stillServes();
+  });
+
+  it('garbage from more ports than it has room for clients', async () => {
+    const it = await started({}, { maxClients: 2 });
+    await it.stillServes();
+    const strangers = [];
+    while (strangers.length < 4) {
+      strangers.push(await it.client());
+      strangers.at(-1).socket.write(Uint8Array.of(9, 0));
+      await until(() => it.router('a').traffic.refused === strangers.length);
+    }
+    await until(() => strangers[1].socket.destroyed);
+    expect(it.user.socket.destroyed).toBe(false);
+    await it.stillServes();
   });
 
   it('too many connections, by closing the quietest', async () => {

@@ -17,6 +17,13 @@ const strategies = [ca, cooperative, hashRouting, hrdca, onPath, scnp].flatMap((
   Object.values(library),
 );
 const names = [1, 2, 3, 4, 5, 6].flatMap((rank) => [`/video/1/seg=${rank}`, `/other/${rank}`]);
+const ODD_NAMES = [
+  '/seg=0',
+  '/video',
+  '/video/50=abc',
+  `/video/seg=${10 ** 15 - 1}`,
+  `/65535=${'x'.repeat(7000)}`,
+];
 const NETWORK = {
   ...FIVE_ROLES,
   links: `${FIVE_ROLES.links} edge-second`,
@@ -87,7 +94,7 @@ it.each(strategies.filter(({ oracle }) => !oracle))(
   async (strategy) => {
     const it = await lab({ ...NETWORK, strategy, names: [] }, { nameBudgetBytes: 0 });
     const dataFor = (name) => dataNamed(name, { content: Buffer.from(name), freshnessMs: 500 });
-    (await it.producer()).serve(({ name }) => dataFor(`${Name.parse(name).prefix(2)}/seg=0`));
+    const origin = (await it.producer()).serve(({ name }) => dataFor(`${Name.parse(name).prefix(2)}/seg=0`));
     const clients = [await it.client('lower'), await it.client('second')];
     const random = Random.stream(8, 'questions');
     for (let round = 0; round < 6; round++) {
@@ -110,7 +117,15 @@ it.each(strategies.filter(({ oracle }) => !oracle))(
       }
       await it.wait(2100);
     }
-    expect(it.finish()).toMatchObject({ requests: 72, satisfied: 72 });
+
+    // Names that no scenario has must not trip up a strategy either.
+    origin.serve();
+    clients[0].send(interestNamed(`/${implicitDigest(dataFor('/'))}`));
+    for (const name of ODD_NAMES.flatMap((odd) => [odd, odd])) {
+      expect((await clients[0].ask(name)).content, name).toHaveLength(1000);
+      await it.wait(600);
+    }
+    expect(it.finish()).toMatchObject({ failed: 1, satisfied: 72 + 2 * ODD_NAMES.length });
   },
 );
 

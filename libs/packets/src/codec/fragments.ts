@@ -34,7 +34,7 @@ export class Fragmenter {
   }
 }
 
-interface Partial {
+interface Unfinished {
   readonly count: number;
   readonly parts: Map<number, Uint8Array>;
   sizeBytes: number;
@@ -43,7 +43,7 @@ interface Partial {
 
 /** Joins the fragments that arrive on one link, in any order. It keeps only the latest few unfinished packets. */
 export class Reassembler {
-  private readonly partials = new Map<number, Partial>();
+  private readonly partials = new Map<number, Unfinished>();
 
   constructor(private readonly maxPacketBytes = MAX_PACKET_BYTES) {}
 
@@ -57,7 +57,7 @@ export class Reassembler {
     if (count * MIN_FRAGMENT_BYTES > this.maxPacketBytes)
       throw new DecodeError(`${count} fragments are too many`);
     const first = (sequence - index + SEQUENCE_RANGE) % SEQUENCE_RANGE;
-    const partial: Partial = this.partials.get(first) ?? { count, parts: new Map(), sizeBytes: 0 };
+    const partial: Unfinished = this.partials.get(first) ?? { count, parts: new Map(), sizeBytes: 0 };
     if (partial.parts.has(index)) return undefined;
     this.partials.delete(first);
     if (partial.count !== count) throw new DecodeError('the fragments of a packet disagree on their count');
