@@ -31,10 +31,14 @@ export interface ContentStore {
    * Offers an object, and tells whether it is newly stored. It is not if it is too large, is never fresh, is
    * refused by the policy, or is held already, which renews its freshness and leaves the policy alone.
    * @param onEvict Told of each victim in turn, once the new object is in place. It may use the store.
+   * @param pickVictim Asked before the policy, each time that room is needed. It must not change the store. The
+   * policy decides after all if the answer is not held, or lies in another part of a split store.
    */
-  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void): boolean;
+  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void, pickVictim?: () => NameId): boolean;
   /** Drops a copy, and tells whether there was one. */
   remove(name: NameId): boolean;
+  /** The same, counted as an eviction. To the policy, which did not choose it, it is a removal. */
+  evict(name: NameId): boolean;
   /** Drops every stale copy. */
   expire(nowMs: number): void;
   /** Drops everything, and all that the policy has learnt. The running totals stay. */

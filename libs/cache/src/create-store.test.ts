@@ -33,6 +33,21 @@ describe('a store', () => {
     expect(seen).toEqual(['0 left 2,3', 'inner 2', '1 left 3,4']);
   });
 
+  it('takes picked victims before those of its policy, and only while it needs room', () => {
+    const catalogue = catalogueOf(6, (id) => ({ sizeBytes: [10, 10, 10, 20, 99, 10][id] }));
+    const store = storeOf(lru, 0, { capacity: { amount: 30, unit: 'bytes' }, catalogue });
+    const victims: number[] = [];
+    for (const name of [0, 1, 2, 4, 3])
+      store.insert(
+        name,
+        0,
+        (victim) => victims.push(victim),
+        () => 2,
+      );
+    expect([victims, store.evictions]).toEqual([[2, 0], 2]);
+    expect([store.evict(1), store.evict(5), store.evictions, store.names()]).toEqual([true, false, 3, [3]]);
+  });
+
   it('lets forEach remove', () => {
     const store = storeOf(lru, 20);
     for (let name = 0; name < 20; name++) store.insert(name, 0);
@@ -43,6 +58,12 @@ describe('a store', () => {
 
 describe('a store split by service class', () => {
   const catalogue = catalogueOf(20, (id) => ({ serviceClass: id % 2, freshnessMs: id === 1 ? 5 : Infinity }));
+
+  it('passes over a picked victim of another class', () => {
+    const store = storeOf(lru, 2, { catalogue, classShares: [1, 1] });
+    for (const name of [3, 0, 2]) store.insert(name, 0, undefined, () => 3);
+    expect(store.names().sort()).toEqual([2, 3]);
+  });
 
   it('keeps each class within its share', () => {
     const store = storeOf(lru, 4, { catalogue, classShares: [0.75, 0.25] });

@@ -21,7 +21,7 @@ export interface Policy {
   insert(slot: Slot, nowMs: number): void;
   /** The held slot to evict next. Asked, as often as needed, only when something is held; `remove` follows. */
   victim(): Slot;
-  /** The object in this slot is leaving: as the victim if `evicted`, or else removed or stale. */
+  /** The object in this slot is leaving: as this policy's victim if `evicted`, or else removed or stale. */
   remove(slot: Slot, evicted: boolean): void;
   /** A request found the object in this slot. */
   hit?(slot: Slot, nowMs: number): void;

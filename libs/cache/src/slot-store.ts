@@ -53,7 +53,12 @@ export class SlotStore implements ContentStore {
     return true;
   }
 
-  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void): boolean {
+  insert(
+    name: NameId,
+    nowMs: number,
+    onEvict?: (victim: NameId) => void,
+    pickVictim?: () => NameId,
+  ): boolean {
     if (this.expiries !== undefined) this.expire(nowMs);
     const { table, policy } = this;
     const freshnessMs = this.catalogue.freshnessMs(name);
@@ -69,7 +74,7 @@ export class SlotStore implements ContentStore {
 
     const firstVictim = this.victimCount;
     while (table.used + size > this.limit) {
-      const victim = this.evict();
+      const victim = pickVictim === undefined ? this.evictByPolicy() : this.evictPicked(pickVictim());
       if (onEvict !== undefined) this.victims[this.victimCount++] = victim;
     }
     const slot = table.add(name, size);
@@ -85,6 +90,12 @@ export class SlotStore implements ContentStore {
     if (slot === NO_SLOT) return false;
     this.drop(slot, false);
     return true;
+  }
+
+  evict(name: NameId): boolean {
+    const removed = this.remove(name);
+    if (removed) this.evictions++;
+    return removed;
   }
 
   expire(nowMs: number): void {
@@ -109,7 +120,11 @@ export class SlotStore implements ContentStore {
     this.table.forEach(visit);
   }
 
-  private evict(): NameId {
+  private evictPicked(name: NameId): NameId {
+    return this.evict(name) ? name : this.evictByPolicy();
+  }
+
+  private evictByPolicy(): NameId {
     const slot = this.policy.victim();
     if (!this.table.holds(slot)) throw this.badVictim(slot);
     const name = this.table.nameAt(slot);

@@ -33,12 +33,21 @@ export class SplitStore implements ContentStore {
     return this.partFor(name).lookup(name, nowMs);
   }
 
-  insert(name: NameId, nowMs: number, onEvict?: (victim: NameId) => void): boolean {
-    return this.partFor(name).insert(name, nowMs, onEvict);
+  insert(
+    name: NameId,
+    nowMs: number,
+    onEvict?: (victim: NameId) => void,
+    pickVictim?: () => NameId,
+  ): boolean {
+    return this.partFor(name).insert(name, nowMs, onEvict, pickVictim);
   }
 
   remove(name: NameId): boolean {
     return this.partFor(name).remove(name);
+  }
+
+  evict(name: NameId): boolean {
+    return this.partFor(name).evict(name);
   }
 
   expire(nowMs: number): void {

@@ -33,12 +33,6 @@ it.each([0, 1])('counts only the current window when K is %i', (pastWindows) => 
   expect(counterAfter(pastWindows, [0, 100, 101]).popularity(7, 150)).toBe(2);
 });
 
-it('forgets everything when cleared', () => {
-  const counter = counterAfter(4, [0, 100]);
-  counter.clear();
-  expect(counter.popularity(7, 100)).toBe(0);
-});
-
 it('refuses senseless windows', () => {
   expect(() => new WindowedPopularity({ windowMs: 0, pastWindows: 1 })).toThrow('longer than 0');
   expect(() => new WindowedPopularity({ windowMs: 1, pastWindows: -1 })).toThrow('whole number');

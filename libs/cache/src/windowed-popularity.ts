@@ -54,11 +54,6 @@ export class WindowedPopularity {
     this.counts[0].set(name, this.countOf(name, 0) + 1);
   }
 
-  /** Forgets every request. */
-  clear(): void {
-    for (const counts of this.counts) counts.clear();
-  }
-
   private countOf(name: NameId, age: number): number {
     return Math.max(0, this.counts[age].get(name));
   }

@@ -33,11 +33,14 @@ export interface Router<
   held(): NameId[];
   /**
    * Stores the Data or push that has just arrived. It returns false, and changes no order, if the store holds it
-   * already or has no room for it at all. `onVictim` hears of each object that makes way.
+   * already or has no room for it at all. `onVictim` hears of each object that makes way. `pickVictim` chooses
+   * each in the replacement policy's stead, unless its answer would make no room.
    */
-  keep(name: NameId, onVictim?: (victim: NameId) => void): boolean;
+  keep(name: NameId, onVictim?: (victim: NameId) => void, pickVictim?: () => NameId): boolean;
   /** Removes a copy. That is not an eviction. */
   discard(name: NameId): boolean;
+  /** Removes a copy to make way for another, which counts as an eviction. */
+  evict(name: NameId): boolean;
 
   /** The routers at the other end of this one's links. A face's id is its position here. */
   readonly neighbours: readonly RouterId[];

@@ -70,14 +70,14 @@ export class StrategyRouter implements Router {
     return this.state.store.names().filter((name) => this.holds(name));
   }
 
-  keep(name: NameId, onVictim?: (victim: NameId) => void): boolean {
+  keep(name: NameId, onVictim?: (victim: NameId) => void, pickVictim?: () => NameId): boolean {
     if (name !== this.state.currentName || !this.state.contentInHand) {
       throw new TypeError(
         '`keep` stores the Data or push that has just arrived: call it with `data.name` or `push.name`',
       );
     }
-    if (this.explaining) return this.keepTraced(name, onVictim);
-    return this.state.store.insert(name, this.nowMs, onVictim);
+    if (this.explaining) return this.keepTraced(name, onVictim, pickVictim);
+    return this.state.store.insert(name, this.nowMs, onVictim, pickVictim);
   }
 
   discard(name: NameId): boolean {
@@ -85,6 +85,13 @@ export class StrategyRouter implements Router {
     const removed = this.state.store.remove(name);
     if (removed) this.state.trace?.('discard', name);
     return removed;
+  }
+
+  evict(name: NameId): boolean {
+    this.state.store.expire(this.nowMs);
+    const evicted = this.state.store.evict(name);
+    if (evicted) this.state.trace?.('evict', name);
+    return evicted;
   }
 
   neighbourAt(face: FaceId): RouterId {
@@ -183,17 +190,18 @@ export class StrategyRouter implements Router {
   }
 
   /** Reports the admission before its victims, although the store learns of them the other way round. */
-  private keepTraced(name: NameId, onVictim?: (victim: NameId) => void): boolean {
+  private keepTraced(name: NameId, onVictim?: (victim: NameId) => void, pickVictim?: () => NameId): boolean {
     let reported = false;
     const report = (): void => {
       if (!reported) this.state.trace?.('store', name);
       reported = true;
     };
-    const stored = this.state.store.insert(name, this.nowMs, (victim) => {
+    const onEvict = (victim: NameId): void => {
       report();
       this.state.trace?.('evict', victim);
       onVictim?.(victim);
-    });
+    };
+    const stored = this.state.store.insert(name, this.nowMs, onEvict, pickVictim);
     if (stored) report();
     return stored;
   }

@@ -15,11 +15,6 @@ export const HASH_FIELDS = {
   stage: { format: 'u8', in: 'interest', description: 'How many clusters the Interest has left behind' },
 } as const;
 
-/** The counter of every hash-routing strategy. */
-export const HASH_COUNTERS = {
-  localEvictions: 'Local copies dropped to keep them within their share of a store',
-} as const;
-
 /** How Data returns after a miss, which is all that the hash-routing strategies differ in. */
 export interface Delivery<F> {
   /** Whether Data for this router's user takes the shortest route, instead of retracing the Interest. */
@@ -44,7 +39,7 @@ export interface HashHooks<F> extends Pick<Hooks, 'onPush' | 'stateBits'> {
 
 /** Leads each request to its name's home, and stores there whatever Data or push comes by. */
 export function hashHooks<F extends Staged>(
-  router: Router<MessageSpecs, keyof typeof HASH_COUNTERS>,
+  router: Router<MessageSpecs, never>,
   { local, localShare }: HashParams,
   clusters: Clusters,
   delivery: Delivery<F>,

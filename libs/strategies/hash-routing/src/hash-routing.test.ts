@@ -126,7 +126,7 @@ describe('local copies', () => {
     const [x, y, z] = namesHashedTo(walk, 't', 3);
     for (const name of [...own, x, y, x, z]) walk.request('a', name);
     expect(walk.stores().a).toEqual([...own, x, z].sort());
-    expect(walk.counter('localEvictions')).toBe(1);
+    expect(walk.simulation.routers[walk.routerId('a')].state.store.evictions).toBe(1);
   });
 });
 

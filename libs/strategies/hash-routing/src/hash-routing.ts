@@ -2,7 +2,7 @@ import { defineStrategy, type PlanContext } from '@icnlab/forwarding';
 import { InputError } from '@icnlab/input';
 import { NO_ROUTER } from '@icnlab/packets';
 import { Clusters } from './clusters.js';
-import { HASH_COUNTERS, HASH_FIELDS, hashHooks } from './hash-hooks.js';
+import { HASH_FIELDS, hashHooks } from './hash-hooks.js';
 import { hashParams, multicastParams, type HashParams } from './hash-params.js';
 import { diameter, isForkingCheaper } from './route-lengths.js';
 
@@ -22,7 +22,6 @@ export const hashSymmetric = defineStrategy({
   source,
   params: hashParams,
   fields: HASH_FIELDS,
-  counters: HASH_COUNTERS,
   plan: planClusters,
   hooks: (router, { params, plan }) => hashHooks(router, params, plan, { isDirect: () => false }),
 });
@@ -34,7 +33,6 @@ export const hashAsymmetric = defineStrategy({
   source,
   params: hashParams,
   fields: HASH_FIELDS,
-  counters: HASH_COUNTERS,
   plan: planClusters,
   hooks: (router, { params, plan }) => hashHooks(router, params, plan, { isDirect: () => true }),
 });
@@ -49,7 +47,7 @@ export const hashMulticast = defineStrategy({
     ...HASH_FIELDS,
     owed: { format: 'u32', in: 'both', description: 'A bit for each hash router that still awaits a copy' },
   },
-  counters: { ...HASH_COUNTERS, forks: 'Copies pushed to a hash router off the delivery path' },
+  counters: { forks: 'Copies pushed to a hash router off the delivery path' },
 
   plan(context) {
     const { hybrid, clusters, maxStretch } = context.params;

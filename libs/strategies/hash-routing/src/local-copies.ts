@@ -1,6 +1,5 @@
 import type { Router } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
-import type { MessageSpecs } from '@icnlab/packets';
 
 /** The copies that a router keeps of names that hash elsewhere, held to a quota by dropping the least recent. */
 export class LocalCopies {
@@ -8,7 +7,7 @@ export class LocalCopies {
   private readonly names = new Set<NameId>();
 
   constructor(
-    private readonly router: Router<MessageSpecs, 'localEvictions'>,
+    private readonly router: Pick<Router, 'keep' | 'evict' | 'holds' | 'explain'>,
     private readonly quota: number,
   ) {}
 
@@ -32,7 +31,7 @@ export class LocalCopies {
     if (!names.delete(name) && names.size >= this.quota) {
       const [oldest] = names;
       names.delete(oldest);
-      if (router.discard(oldest)) router.count('localEvictions');
+      router.evict(oldest);
     }
     router.explain('keeps a copy in the local share of its store');
     if (router.keep(name, this.forget) || router.holds(name)) names.add(name);

@@ -1,4 +1,4 @@
-import type { NameId } from '@icnlab/naming';
+import { NO_NAME, type NameId } from '@icnlab/naming';
 
 interface Item {
   readonly name: NameId;
@@ -48,6 +48,12 @@ export class CheapestItem {
       }
     }
     return 0;
+  }
+
+  /** The cheapest item that is still held, or `NO_NAME`. */
+  name(): NameId {
+    this.worth();
+    return this.heap.length > 0 ? this.heap[0].name : NO_NAME;
   }
 
   private sink(item: Item): void {

@@ -18,6 +18,8 @@ export interface Candidate {
   score(name: NameId): number;
   /** Why the winner stores. */
   readonly reason: string;
+  /** Chooses what makes room, in the replacement policy's stead. */
+  readonly pickVictim?: () => NameId;
   /** The router has won, and has stored the name. */
   onStored?(name: NameId): void;
 }
@@ -34,7 +36,7 @@ export function election(
 
   function keep(name: NameId): void {
     router.explain(candidate.reason);
-    if (router.keep(name)) candidate.onStored?.(name);
+    if (router.keep(name, undefined, candidate.pickVictim)) candidate.onStored?.(name);
   }
 
   return {

@@ -35,3 +35,14 @@ test('an item that is no longer requested becomes cheap', () => {
   // Two windows on, five requests weigh 5/9.
   expect(holdersAfterEach(walk, 'a', '/new', 1)).toEqual(['a']);
 });
+
+test.each([
+  ['cheapest', ['/dear', '/new']],
+  ['policy', ['/cheap', '/new']],
+])('with `victim: %s`, a full LRU store is left with %j', (victim, held) => {
+  const walk = new Walk({ ...line, strategy: magic, size: { a: 2 }, params: { victim } });
+  holdersAfterEach(walk, 'a', '/dear', 5);
+  walk.request('a', '/cheap');
+  holdersAfterEach(walk, 'a', '/new', 2);
+  expect(walk.stores().a).toEqual(held);
+});

@@ -25,6 +25,12 @@ export const magic = defineStrategy({
       .describe(
         'The length of a window in which requests are counted. The last three count, recent ones more.',
       ),
+    victim: z
+      .enum(['cheapest', 'policy'])
+      .default('cheapest')
+      .describe(
+        "Whether the cheapest item makes room, as the gain assumes, or the replacement policy's choice.",
+      ),
   }),
   fields: ELECTION_FIELDS,
   hooks(router, { params }) {
@@ -53,6 +59,7 @@ export const magic = defineStrategy({
       ...election(router, {
         score: gainOf,
         reason: 'has the greatest gain on the path',
+        pickVictim: params.victim === 'cheapest' ? () => cheapest.name() : undefined,
         onStored: (name) => cheapest.add(name),
       }),
       stateBits: () => rates.counters * BITS_PER_COUNTER,
