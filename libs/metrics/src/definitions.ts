@@ -116,7 +116,7 @@ export const METRICS: Readonly<Record<MetricName, MetricDefinition>> = {
     'Mean per-router hit ratio',
     'ratio',
     'higher',
-    'The mean of hits ÷ lookups over the routers whose store was asked.',
+    'The mean of hits ÷ lookups over the routers whose store was asked. Those of size 0 are left out.',
   ),
   copiesPerObject: metric(
     'Copies per object',

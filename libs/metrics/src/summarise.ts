@@ -87,7 +87,11 @@ export function summarise(period: Period): PeriodMetrics {
       period,
       routerGrowth((router) => router.evictions),
     ),
-    meanRouterHitRatio: meanOfKnown(network.routers.map((_, router) => hitRatioAt(period, router))),
+    meanRouterHitRatio: meanOfKnown(
+      network.routers.map(({ capacity }, router) =>
+        capacity.amount > 0 ? hitRatioAt(period, router) : null,
+      ),
+    ),
     copiesPerObject: ratio(sum(end.routers.map((router) => router.storedObjects)), end.distinctObjects),
     meanPitSize: ratio(
       routerGrowth((router) => router.pitEntryMs),

@@ -86,6 +86,13 @@ test('a store of size 0 stores nothing', () => {
   expect(run({ ...busy, size: 0 }).metrics).toMatchObject({ cacheHits: 0, copiesPerObject: null, failed: 0 });
 });
 
+test('routers without a store do not lower the mean of per-router hit ratios', () => {
+  const options = optionsFor({ requests: [0, 1000].map((timeMs) => [timeMs, 'a', '/x']) });
+  const capacities = [0, 1, 0].map((amount) => ({ amount, unit: 'objects' }));
+  expect(simulate({ ...options, capacities }).meanRouterHitRatio).toBe(1 / 2);
+  expect(simulate(options).meanRouterHitRatio).toBeNull();
+});
+
 test('control messages take time, count as overhead, and stop with the run', () => {
   const arrivals = [];
   const strategy = strategyWith(
