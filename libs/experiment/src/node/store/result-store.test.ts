@@ -1,0 +1,186 @@
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { InProcessExecutor, planStudy, Preparer, Registry, runJobs } from '../../index.js';
+import { scenarioOf } from '../../test-fixture/studies.js';
+import { loadRegistry, loadScenario, localFiles, readResults, ResultStore } from '../index.js';
+
+const FIXTURE = fileURLToPath(new URL('../../test-fixture/results-v1', import.meta.url));
+
+const PLUGIN = `import { defineStrategy } from '@icnlab/forwarding';
+import { check } from './check.ts';
+export default defineStrategy({ id: 'mine', title: 'Mine', hooks: () => ({ onData: check }) });`;
+
+function workspace() {
+  const folder = mkdtempSync(join(tmpdir(), 'icnlab-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  write('net.txt', 'a b\nb =c\n');
+  write(
+    's.yaml',
+    'topology: { file: net.txt }\nworkload: { contents: 20 }\nduration: 0.2 s\nstrategies: [lce, prob]\nruns: 2',
+  );
+  const out = join(folder, 'out');
+  async function open(settings = {}, { plugins = [], ...options } = {}) {
+    const registry = await loadRegistry(plugins.map((name) => join(folder, name)));
+    const scenario = scenarioOf(await loadScenario(join(folder, 's.yaml')), settings);
+    return {
+      registry,
+      store: await ResultStore.open(out, { study: planStudy(scenario, { registry }), registry, ...options }),
+    };
+  }
+  /** Runs what is missing, and says how many runs that was. */
+  async function run(settings = {}, options = {}) {
+    const { store, registry } = await open(settings, options);
+    const executor = store.recording(new InProcessExecutor(new Preparer(registry, localFiles)));
+    await runJobs(store.missing, executor).forEach(() => undefined);
+    await store.writeTables();
+    await store.close();
+    return store.missing.length;
+  }
+  const read = (name) => readFileSync(join(out, name), 'utf8');
+  return { folder, out, write, read, open, run };
+}
+
+describe('ResultStore', () => {
+  it('extends a study by seeds, strategies and swept values, and loses nothing to a narrower one', async () => {
+    const { run, out, read } = workspace();
+    expect(await run({ 'sweep.cache.size': '[1]' })).toBe(4);
+    expect(await run({ 'sweep.cache.size': '[2, 1]', runs: '3', strategies: '[lcd, lce, prob]' })).toBe(14);
+    expect(await run({ 'sweep.cache.size': '[2]', strategies: '[lcd]' })).toBe(0);
+    expect((await readResults(out)).jobs).toHaveLength(18);
+    expect(JSON.parse(read('runs.json'))).toHaveLength(18);
+  });
+
+  it.each([
+    [{ duration: '0.3 s' }, 'duration is 0.2 s there, and 0.3 s here'],
+    [{ 'cache.size': '3' }, 'cache.size is not set there, and 3 here'],
+    [{ 'params.prob.p': '0.9' }, 'params.prob.p is not set there, and 0.9 here'],
+    [{ 'sweep.cache.size': '[1]' }, 'the sweep is over nothing there, and cache.size here'],
+    [{ seed: '2', strategies: '[lce]' }, 'leaves out its strategies prob and its seeds 1'],
+  ])('refuses %j, says what differs, and changes nothing', async (settings, reason) => {
+    const { run, read, out } = workspace();
+    await run();
+    const contents = () => [readdirSync(out, { recursive: true }), read('study.json')];
+    const before = contents();
+    await expect(run(settings)).rejects.toThrow(reason);
+    expect(contents()).toEqual(before);
+  });
+
+  it('knows an input by its content, wherever it has moved', async () => {
+    const { run, write, folder } = workspace();
+    await run();
+    mkdirSync(join(folder, 'moved'));
+    cpSync(join(folder, 'net.txt'), join(folder, 'moved/net.txt'));
+    expect(await run({ 'topology.file': join(folder, 'moved/net.txt') })).toBe(0);
+    write('net.txt', 'a b\n');
+    await expect(run()).rejects.toThrow('net.txt has changed');
+  });
+
+  it('stores no run whose input changed under it', async () => {
+    const { open, write, out } = workspace();
+    const { store, registry } = await open();
+    write('net.txt', 'a b\n');
+    const executor = store.recording(new InProcessExecutor(new Preparer(registry, localFiles)));
+    await expect(runJobs(store.missing, executor).forEach(() => undefined)).rejects.toThrow('changed while');
+    await store.close();
+    expect(readdirSync(join(out, 'records'))).toEqual([]);
+  });
+
+  it('takes a mended plug-in that had no results, but not a change to a file that a working one imports', async () => {
+    const { run, write } = workspace();
+    const withMine = (name) => run({ strategies: '[lce, mine]' }, { plugins: [name] });
+    write('broken.ts', PLUGIN.replace(/import . check.*/, 'const check = () => { throw new Error("no"); };'));
+    write('mine.ts', PLUGIN);
+    write('check.ts', 'export const check = () => undefined;');
+    expect(await withMine('broken.ts')).toBe(4);
+    expect(await withMine('mine.ts')).toBe(2);
+    write('check.ts', 'export const check = () => void 0;');
+    await expect(withMine('mine.ts')).rejects.toThrow('mine.ts has changed');
+  });
+
+  it('leaves a foreign directory as it is', async () => {
+    const { run, write, out } = workspace();
+    mkdirSync(out);
+    write('out/study.json', '{"mine":1}');
+    await expect(run()).rejects.toThrow('holds "study.json" but no results of icnlab');
+    expect(readdirSync(out)).toEqual(['study.json']);
+  });
+
+  it('restores a torn manifest, for the same study only', async () => {
+    const { run, write, read } = workspace();
+    await run();
+    write('out/study.json', read('study.json').slice(0, 100));
+    await expect(run({ duration: '1 s' })).rejects.toThrow('runs that are not of this study');
+    expect(await run()).toBe(0);
+  });
+
+  it('lets one of several commands that start together have the directory', async () => {
+    const { open } = workspace();
+    const attempts = await Promise.allSettled([open(), open(), open()]);
+    const winners = attempts.filter(({ status }) => status === 'fulfilled');
+    expect(winners).toHaveLength(1);
+    await winners[0].value.store.close();
+  });
+
+  it("goes on with another build's runs only when told to, and never with a newer format", async () => {
+    const { run, write, read, out } = workspace();
+    await run();
+    const change = (keys) =>
+      write('out/study.json', JSON.stringify({ ...JSON.parse(read('study.json')), ...keys }));
+    change({ builds: ['0.0.1+abc'] });
+    await expect(run()).rejects.toThrow('was run by icnlab 0.0.1+abc');
+    expect(await run({ runs: '3' }, { mixVersions: true })).toBe(2);
+    expect((await readResults(out)).builds).toHaveLength(2);
+    change({ version: 2 });
+    await expect(run()).rejects.toThrow('is in format 2');
+    await expect(readResults(out)).rejects.toThrow('update icnlab');
+  });
+
+  it('writes tables that agree with each other, and keeps names as text', async () => {
+    const { run, read } = workspace();
+    await run();
+    const [runs, routers, series] = ['runs', 'routers', 'series'].map((name) =>
+      JSON.parse(read(`${name}.json`)),
+    );
+    const total = (rows, key) => rows.reduce((sum, row) => sum + row[key], 0);
+    expect(total(runs, 'requests')).toBeGreaterThan(0);
+    expect(total(series, 'requests')).toBe(total(runs, 'requests'));
+    expect(total(routers, 'users.requests')).toBe(total(runs, 'requests'));
+    expect(routers.map(({ router }) => router)).toContain('=c');
+    expect(read('routers.csv')).toContain(`,"'=c",`);
+  });
+});
+
+// The fixture is never made again: every release must open it as it is.
+describe('a directory in format 1', () => {
+  it('opens without its files or plug-in', async () => {
+    const stored = await readResults(FIXTURE);
+    expect(stored).toMatchObject({
+      title: 'Format 1',
+      baseline: 'lce',
+      seeds: [1],
+      points: [{ 'cache.size': 1 }, { 'cache.size': 2 }],
+    });
+    expect(stored.strategies).toMatchObject([
+      { label: 'lce', oracle: false },
+      { label: 'seer', oracle: true },
+    ]);
+    const hits = [];
+    for await (const { result, failure } of stored.runs())
+      hits.push(result?.metrics.cacheHits ?? failure.message);
+    // The trace is x, y, x, x: one hit with room for one object, and two with room for both.
+    expect(hits).toEqual([1, 'no luck', 2, 'no luck']);
+    await expect(stored.checkReplay(1, new Registry())).rejects.toThrow('needs --plugin seer.js');
+  });
+
+  it('has its own copy of the topology, and says that the trace has gone', async () => {
+    const { files, jobs } = await readResults(FIXTURE);
+    expect(String(await files.read(jobs[0].scenario.topology.file, 100))).toBe('a b\n');
+    await expect(new Preparer(new Registry(), files).prepare(jobs[0])).rejects.toThrow(
+      'has gone since the study ran',
+    );
+  });
+});
