@@ -12,6 +12,13 @@ test.each([
   expect(holders.map(() => (walk.request('a', '/web/x'), walk.holders('/web/x')))).toEqual(holders);
 });
 
+test('routers without a store are passed over, and a copy with no store below it stays', () => {
+  const walk = new Walk({ ...line, size: { b: 1 }, params: { advance: 'move' } });
+  expect([1, 2, 3].map(() => walk.request('a', '/web/x').servedBy)).toEqual(['origin', 'b', 'b']);
+  walk.request('a', '/video/x');
+  expect(walk.stores()).toEqual({ b: ['/video/x'] });
+});
+
 function storedShares(walk, request, count = 1000) {
   for (let i = 0; i < count; i++) request(`/video/${i}`);
   return Object.fromEntries(Object.entries(walk.stores()).map(([id, names]) => [id, names.length / count]));

@@ -1,6 +1,5 @@
 import { defineStrategy } from '@icnlab/forwarding';
 import { NO_NAME, type NameId } from '@icnlab/naming';
-import { NO_ROUTER } from '@icnlab/packets';
 import { z } from 'zod';
 
 /** After a retransmission or a change of route, Data may answer an Interest that came by a shorter path. */
@@ -9,8 +8,8 @@ function countDown(fields: { below: number }): void {
 }
 
 /**
- * A streaming chunk is stored by the x-th of the c routers from its source with probability x/c, so always by
- * the user's own. Other content advances one hop toward the user on each hit.
+ * A streaming chunk is stored by the x-th of the c stores from its source with probability x/c, so always by
+ * the last. Other content advances one hop toward the user on each hit.
  */
 export const dcds = defineStrategy({
   id: 'dcds',
@@ -29,8 +28,12 @@ export const dcds = defineStrategy({
       .default('copy')
       .describe('Whether other content that advances leaves the router that held it.'),
   }),
-  fields: { below: { format: 'u16', in: 'both', description: 'Routers between here and the user' } },
+  fields: {
+    below: { format: 'u16', in: 'both', description: 'Stores between here and the user' },
+    passed: { format: 'u16', in: 'data', description: 'Stores that the Data has passed' },
+  },
   hooks(router, { params }) {
+    if (router.capacity === 0) return {};
     const { catalogue } = router;
     const isStreaming = (name: NameId): boolean => catalogue.classes[catalogue.classOf(name)].streaming;
     return {
@@ -43,15 +46,14 @@ export const dcds = defineStrategy({
           }
         },
       },
-      onHit({ name, face }) {
-        if (params.advance === 'move' && !isStreaming(name) && router.neighbourAt(face) !== NO_ROUTER)
-          router.discard(name);
+      onHit({ name, fields }) {
+        if (params.advance === 'move' && !isStreaming(name) && fields.below > 0) router.discard(name);
       },
       onMiss: ({ fields }) => void fields.below++,
-      onData({ name, hops, fields }) {
+      onData({ name, fields }) {
         countDown(fields);
-        if (isStreaming(name) ? router.random.chance(hops / (hops + fields.below)) : hops === 1)
-          router.keep(name);
+        const x = ++fields.passed;
+        if (isStreaming(name) ? router.random.chance(x / (x + fields.below)) : x === 1) router.keep(name);
       },
       onBranch: ({ fields }) => countDown(fields),
     };

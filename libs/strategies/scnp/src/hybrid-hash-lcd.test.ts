@@ -19,6 +19,13 @@ test.each(['/web', '/video'])(
   },
 );
 
+test('routers without a store get no names in the core, and are passed over at the edge', () => {
+  const walk = new Walk({ ...network, strategy: hybridHashLcd, size: { c3: 9, mid: 9 } });
+  const names = ['c1', 'c2', 'c4'].map((router) => nameHashedTo(walk, router, '/web')).sort();
+  for (const name of names) walk.request('lower', name);
+  expect(walk.stores()).toEqual({ c3: names, mid: names });
+});
+
 test('the shared invariants hold', () => {
   expect(checkInvariants(hybridHashLcd).refused).toEqual(['a tree with no core']);
 });

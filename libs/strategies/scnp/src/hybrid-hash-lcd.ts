@@ -12,7 +12,10 @@ export const hybridHashLcd = defineStrategy({
   title: 'Hash routing in the core, LCD in the edge domains',
   source: 'Zhang et al., GLOBECOM 2015',
   reconstructed: true,
-  plan: ({ network }) => coreRouters(network),
+  fields: {
+    placed: { format: 'u8', in: 'data', description: '1 once a store of this edge domain has had the Data' },
+  },
+  plan: coreRouters,
   hooks(router, { plan: core }) {
     const inCore = router.network.domainOf(router.id) < 0;
     const hashOf = (name: NameId): RouterId => hashRouter(router.catalogue, name, core);
@@ -24,10 +27,12 @@ export const hybridHashLcd = defineStrategy({
       },
       upperBorder: {
         onLeave: (interest) => router.steer(interest, hashOf(interest.name)),
-        onEnter: (data) => void router.keep(data.name),
+        onEnter: ({ fields }) => void (fields.placed = 0),
       },
-      onData(data) {
-        if (inCore ? hashOf(data.name) === router.id : data.hops === 1) router.keep(data.name);
+      onData({ name, fields }) {
+        if (inCore ? hashOf(name) !== router.id : fields.placed === 1 || router.capacity === 0) return;
+        fields.placed = 1;
+        router.keep(name);
       },
     };
   },

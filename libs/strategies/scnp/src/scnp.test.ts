@@ -234,3 +234,9 @@ test.each([{}, { pull: 'copy', streamingLookup: 'hash', threshold: -1 }])(
     expect(report.cacheHits).toBeGreaterThan(0);
   },
 );
+
+test('a chunk stays where it was hit if the router below has no store to pull it into', () => {
+  const walk = new Walk({ ...network, strategy: scnp, size: { upper: 1 }, params: ALL_POPULAR });
+  const servers = [1, 2, 3].map(() => walk.request('lower', '/video/x').servedBy);
+  expect(servers).toEqual(['origin', 'upper', 'upper']);
+});

@@ -75,7 +75,7 @@ export const scnp = defineStrategy({
   },
 
   plan: (context) => ({
-    core: coreRouters(context.network),
+    core: coreRouters(context),
     threshold:
       context.params.threshold ??
       popularityThreshold(context, context.params.window, context.params.thresholdRank),
@@ -148,7 +148,8 @@ export const scnp = defineStrategy({
         onEnter: (data) => admitPopular(data.name, data.fields.jai),
       },
       onHit({ name, face, fields }) {
-        const pulled = fields.jai !== OTHER && sharesDomain(router.neighbourAt(face));
+        const below = router.neighbourAt(face);
+        const pulled = fields.jai !== OTHER && sharesDomain(below) && router.capacityOf(below) > 0;
         if (pulled && params.pull === 'move') router.discard(name);
       },
       onData({ name, source, hops, fields }) {
@@ -156,7 +157,7 @@ export const scnp = defineStrategy({
           if (source !== NO_ROUTER || hashOf(name) !== router.id) return;
           router.explain('JaI 00: this is its hash router');
           router.keep(name);
-        } else if (hops === 1 && sharesDomain(source)) {
+        } else if (hops === 1 && sharesDomain(source) && router.capacity > 0) {
           router.explain('pulls the chunk one hop down from its hit');
           if (router.keep(name, (victim) => pushTo(source, victim))) router.count('pulls');
         }
