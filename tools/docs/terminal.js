@@ -8,7 +8,7 @@ import { freePorts, Program } from '../testing/servers.js';
 /** Enough for the two ports of each router of a small network. */
 const PORTS_A_SERVER = 64;
 
-const DEFAULT_PORTS = { serve: '9464', router: '6363', dashboard: '8080' };
+const DEFAULT_PORTS = { serve: '9464', router: '6363', dashboard: '8363' };
 
 const SERVER = /^icnlab (dashboard|router)\b|^icnlab\b.* --serve( |$)/;
 const WORKER = /^icnlab worker\b/;

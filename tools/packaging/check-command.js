@@ -4,6 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../setup.js';
+import { Program } from '../testing/servers.js';
 import { NOTICES } from './licences.js';
 import { install, pack, run } from './npm.js';
 
@@ -48,12 +49,34 @@ async function checkReport(project, icnlab) {
   assert(page.includes('<svg') && page.includes('copy-down-by'), 'The report lacks its figures');
 }
 
+async function checkDashboard(project, icnlab) {
+  const server = new Program(icnlab, ['dashboard', '--port', '0'], { cwd: project });
+  try {
+    const address = `http://127.0.0.1:${await server.listening()}`;
+    const request = async (path, options) => {
+      const response = await fetch(new URL(path, address), options);
+      const text = await response.text();
+      assert(response.ok, `The dashboard answers ${path} with ${response.status}: ${text}`);
+      return text;
+    };
+    const assets = [...(await request('/')).matchAll(/(?:src|href)="(.+?)"/g)].map(([, path]) => path);
+    assert(assets.length > 0, 'The page loads nothing');
+    for (const path of assets) await request(path);
+    // A run has a thread of its own.
+    const body = JSON.stringify({ text: 'topology: { generator: line }\nduration: 1 s' });
+    await request('/api/start', { method: 'POST', headers: { 'Content-Type': 'application/json' }, body });
+  } finally {
+    await server.stop();
+  }
+}
+
 async function checkInstall(project, spec) {
   await install(project, spec);
   checkContents(join(project, 'node_modules/icnlab'));
   const icnlab = join(project, 'node_modules/.bin/icnlab');
   await checkRun(project, icnlab);
   await checkReport(project, icnlab);
+  await checkDashboard(project, icnlab);
 }
 
 /** Installs the tarball of `npm pack`. */
