@@ -7,8 +7,8 @@ import { counted, fixed } from '../terminal/quantities.js';
 import { followJobs } from './follow-jobs.js';
 import type { Sink } from './sink.js';
 
-/** After Ctrl-C, how long stored runs are still read to be printed. */
-const LAST_READS_MS = 1000;
+/** After Ctrl-C, how many stored runs are still read to be printed. */
+const LAST_READS = 200;
 
 const NO_SINK: Sink = { add: () => undefined, end: () => undefined };
 
@@ -38,10 +38,10 @@ async function writeTables(store: ResultStore): Promise<boolean> {
 export async function runStored(store: ResultStore, executor: Executor, sink: Sink): Promise<number> {
   const { directory, results, missing } = store;
   const advice = `The runs that ended are kept in ${directory}. To resume, run the same command again.`;
-  let interruptedAtMs = Infinity;
+  let interrupted = false;
   const onInterrupt = (): void => {
-    if (interruptedAtMs === Infinity) printAside([...(process.stderr.isTTY ? [''] : []), advice]);
-    interruptedAtMs = Math.min(interruptedAtMs, performance.now());
+    if (!interrupted) printAside([...(process.stderr.isTTY ? [''] : []), advice]);
+    interrupted = true;
   };
   introduce(store);
   process.on('SIGINT', onInterrupt);
@@ -51,11 +51,14 @@ export async function runStored(store: ResultStore, executor: Executor, sink: Si
 
     // Read back, so that what is printed is what is stored, and comes in order without being held.
     for (const index of results.jobs.keys()) {
-      if (performance.now() > interruptedAtMs + LAST_READS_MS) break;
+      if (interrupted && index >= LAST_READS) {
+        printAside([`To stop promptly, only runs among the first ${fixed(index)} are printed.`]);
+        break;
+      }
       sink.add(index, (await results.run(index))?.result);
     }
     sink.end();
-    if (interruptedAtMs < Infinity) return EXIT.interrupted;
+    if (interrupted) return EXIT.interrupted;
 
     const isWhole = (await writeTables(store)) && code === 0;
     printAside([isWhole ? `The runs and their tables are in ${directory}.` : advice]);

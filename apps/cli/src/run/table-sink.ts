@@ -101,7 +101,7 @@ export class TableSink implements Sink {
     const size = `${counted(Math.round(requests), 'request')} a run${isSame ? '' : ' on average'}.`;
     const lines = [
       seeds.length > 1
-        ? `${size} Means over ${fixed(seeds.length)} seeds, ± their 95% confidence interval.`
+        ? `${size} Means over ${runs.length < jobs.length ? 'up to ' : ''}${fixed(seeds.length)} seeds, ± their 95% confidence interval.`
         : `${size} One seed; --runs 5 adds confidence intervals.`,
     ];
     if (seeds.length > 1 && variants.length > 1) lines.push('~ Within noise: the interval includes zero.');

@@ -16,7 +16,7 @@ export async function digestPlugin(name: string): Promise<string> {
   const locate = (specifier: string, parent: string): string | undefined => {
     const url = createJiti(parent).esmResolve(specifier, { try: true, parentURL: pathToFileURL(parent) });
     const path = url?.startsWith('file:') ? fileURLToPath(url) : url;
-    return path && statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
+    return path && existsSync(path) && statSync(path).isFile() ? path : undefined;
   };
   const entry = locate(existsSync(name) ? resolve(name) : name, resolve('plugins.js'));
   if (entry === undefined) throw new InputError('no such file or installed package', { file: name });
