@@ -54,3 +54,22 @@ test('a copy that is cut off is passed over for the next', () => {
   walk.wait(200);
   expect(walk.request('a', '/x')).toMatchObject({ servedBy: 'q', timeouts: 0 });
 });
+
+test.each([[['q', 'p']], [['r', 'q', 'p']]])(
+  'of equally near copies at %j, the first in the topology wins',
+  (holders) => {
+    const size = Object.fromEntries(holders.map((holder) => [holder, 1]));
+    const walk = new Walk({ ...network, links: 'a-b-g b-p b-q b-r', size });
+    for (const holder of holders) walk.request(holder, '/x');
+    expect(walk.request('a', '/x').servedBy).toBe('p');
+  },
+);
+
+test('a copy that was lost with its router is not sought', () => {
+  const walk = new Walk({ ...network, size: { p: 1 } });
+  walk.request('p', '/x');
+  walk.fail('p');
+  walk.recover('p');
+  walk.wait(200);
+  expect(walk.request('a', '/x').path).toEqual(['a', 'b', 'g']);
+});
