@@ -40,6 +40,8 @@ function fieldBytes(protocol: Protocol, except: FieldSpec['in']): number {
 export class WireSizes {
   private readonly interestHeaderBytes: number;
   private readonly dataHeaderBytes: number;
+  /** A list that is sent never changes, and is often sent again: to other neighbours, or a period later. */
+  private readonly lists = new WeakMap<object, { readonly layout: Layout; readonly bytes: number }>();
 
   constructor(
     private readonly protocol: Protocol,
@@ -93,11 +95,17 @@ export class WireSizes {
       const value = (body as Record<string, unknown>)[key];
       if (format === 'name') bytes += this.name(value as NameId);
       else if (typeof format === 'string') bytes += FORMAT_BYTES[format];
-      else {
-        bytes += LIST_COUNT_BYTES;
-        for (const item of value as readonly unknown[]) bytes += this.body(format[0], item);
-      }
+      else bytes += this.list(format[0], value as readonly unknown[]);
     }
+    return bytes;
+  }
+
+  private list(layout: Layout, items: readonly unknown[]): number {
+    const known = this.lists.get(items);
+    if (known?.layout === layout) return known.bytes;
+    let bytes = LIST_COUNT_BYTES;
+    for (const item of items) bytes += this.body(layout, item);
+    this.lists.set(items, { layout, bytes });
     return bytes;
   }
 }

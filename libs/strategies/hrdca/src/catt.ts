@@ -3,9 +3,9 @@ import { NO_ROUTER, type Data } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
+import { Inventory } from './inventory.js';
 import { NearbyCopies } from './nearby-copies.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
-import { partsOf } from './parts.js';
 
 /**
  * Cache-aware target identification: of the routers that missed, the one with the most links stores, and a tie
@@ -39,11 +39,11 @@ export const catt = defineStrategy({
     const lifetimeMs = LIFETIME_PERIODS * params.period;
     const nearby = new NearbyCopies(router, lifetimeMs);
     const flood = new Flood(router, new Outbox(router, params.period), lifetimeMs);
+    const inventory = new Inventory(router);
     const degree = router.neighbours.length;
 
     function advertise(): void {
-      const held = router.held().map((name) => ({ name }));
-      partsOf(held, router.catalogue).forEach((entries, part) =>
+      inventory.parts().forEach((entries, part) =>
         flood.spread('advertisement', {
           sender: router.id,
           timestampMs: router.nowMs,
@@ -57,7 +57,7 @@ export const catt = defineStrategy({
     function keepIfChosen({ name, fields }: Data<{ keeper: number }>): void {
       if (fields.keeper !== router.id) return;
       router.explain('is the best-connected router that the Interest missed at');
-      router.keep(name);
+      inventory.keep(name);
     }
 
     if (params.scope > 0) router.every(params.period, advertise);

@@ -1,12 +1,11 @@
 import { defineStrategy, Outbox, OUTBOX_COUNTERS } from '@icnlab/forwarding';
-import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER, type Body } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER, PART_HEADER } from './flood.js';
+import { Inventory } from './inventory.js';
 import { NearbyCopies } from './nearby-copies.js';
 import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
-import { partsOf } from './parts.js';
 
 /** A part of the answer to a probe, whose timestamp it echoes. */
 const HOLDINGS = { prober: 'u32', ...PART_HEADER, entries: [{ name: 'name' }] } as const;
@@ -33,25 +32,15 @@ export const nce = defineStrategy({
     const nearby = new NearbyCopies(router, lifetimeMs);
     const outbox = new Outbox(router, params.period);
     const flood = new Flood(router, outbox, lifetimeMs);
-    /** The answer to every probe until the store changes: a hub's neighbours probe it by the hundred. */
-    let readyParts: { name: NameId }[][] | undefined;
-
-    function heldParts(): { name: NameId }[][] {
-      if (readyParts !== undefined) return readyParts;
-      const held = router.held().map((name) => ({ name }));
-      const parts = partsOf(held, router.catalogue);
-      if (held.every(({ name }) => router.catalogue.freshnessMs(name) === Infinity)) readyParts = parts;
-      return parts;
-    }
+    const inventory = new Inventory(router);
 
     function explore(): void {
       flood.spread('probe', { sender: router.id, timestampMs: router.nowMs, part: 0, hops: 1 });
     }
 
     function answer({ sender: prober, timestampMs }: Body<typeof FLOOD_HEADER>): void {
-      heldParts().forEach((entries, part) =>
-        deliver({ prober, sender: router.id, timestampMs, part, entries }),
-      );
+      const parts = inventory.parts();
+      parts.forEach((entries, part) => deliver({ prober, sender: router.id, timestampMs, part, entries }));
     }
 
     // All answers converge on the prober at once, so each hop must take them through its outbox.
@@ -66,9 +55,7 @@ export const nce = defineStrategy({
     return {
       onMiss: (interest) => attract(router, nearby, interest),
       onWaypoint: (interest) => recoverFromStaleMiss(router, interest),
-      onData({ name }) {
-        if (router.keep(name)) readyParts = undefined;
-      },
+      onData: ({ name }) => inventory.keep(name),
       onMessage: {
         probe(probe, { source }) {
           const novelty = flood.hear(probe);

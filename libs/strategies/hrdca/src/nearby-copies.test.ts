@@ -7,11 +7,19 @@ test('it knows exactly the latest unexpired list of each holder, however parts c
   const router = { nowMs: 0, catalogue: { nameSizeBytes: () => 1 } };
   const nearby = new NearbyCopies(router, 10);
   const lists = new Map();
+  const sent = new Map();
   const NAMES = [0, 1, 2, 3, 4, 5];
   for (; router.nowMs < 500; router.nowMs++) {
     const [sender, part, timestampMs] = [random.int(5), random.int(2), Math.floor(router.nowMs / 8)];
-    const names = NAMES.filter((name) => name % 2 === part && random.chance(0.6));
-    nearby.take({ sender, timestampMs, part, entries: names.map((name) => ({ name })) });
+    const key = `${sender} ${part}`;
+    if (!sent.has(key) || random.chance(0.5)) {
+      sent.set(
+        key,
+        NAMES.filter((name) => name % 2 === part && random.chance(0.6)).map((name) => ({ name })),
+      );
+    }
+    const names = sent.get(key).map(({ name }) => name);
+    nearby.take({ sender, timestampMs, part, entries: sent.get(key) });
     const parts = lists.get(sender)?.timestampMs === timestampMs ? lists.get(sender).parts : [];
     parts[part] = names;
     lists.set(sender, { timestampMs, parts, expiresMs: router.nowMs + 10 });

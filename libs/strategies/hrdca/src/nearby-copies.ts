@@ -20,11 +20,18 @@ export interface Listing extends Body<typeof PART_HEADER> {
   readonly entries: readonly { readonly name: NameId; readonly residence?: number }[];
 }
 
+interface Part {
+  readonly holder: RouterId;
+  readonly entries: Listing['entries'];
+  firstRow: Copy;
+  /** If not, it belongs to an ended list, and is kept only because the next may well repeat it. */
+  current: boolean;
+}
+
 interface Holder {
   timestampMs: number;
   expiresMs: number;
-  /** By part, the first of its rows. */
-  readonly parts: Copy[];
+  readonly parts: (Part | undefined)[];
 }
 
 /**
@@ -35,11 +42,10 @@ export class NearbyCopies {
   private readonly lists = new Map<RouterId, Holder>();
   private nextExpiryMs = Infinity;
   private readonly firstCopy = new NameIndex();
-  private copies = 0;
   private firstFree = NO_COPY;
   // By row:
   private readonly names: NameId[] = [];
-  private readonly holders: RouterId[] = [];
+  private readonly parts: Part[] = [];
   private readonly residences: number[] = [];
   private readonly nextOfName: Copy[] = [];
   private readonly previousOfName: Copy[] = [];
@@ -55,30 +61,32 @@ export class NearbyCopies {
   take({ sender, timestampMs, part, entries }: Listing): void {
     let list = this.lists.get(sender);
     if (list === undefined) this.lists.set(sender, (list = { timestampMs, expiresMs: 0, parts: [] }));
-    if (list.timestampMs === timestampMs) this.release(list.parts[part] ?? NO_COPY);
-    else this.empty(list);
+    if (list.timestampMs !== timestampMs) for (const old of list.parts) if (old) old.current = false;
     list.timestampMs = timestampMs;
     list.expiresMs = this.router.nowMs + this.lifetimeMs;
     this.nextExpiryMs = Math.min(this.nextExpiryMs, list.expiresMs);
-    let chain = NO_COPY;
-    for (const { name, residence = CERTAIN } of entries) chain = this.add(name, sender, residence, chain);
-    list.parts[part] = chain;
+
+    const known = list.parts[part];
+    if (known?.entries === entries) return void (known.current = true);
+    this.release(known);
+    const taken = (list.parts[part] = { holder: sender, entries, firstRow: NO_COPY, current: true });
+    for (const { name, residence = CERTAIN } of entries) this.add(name, residence, taken);
   }
 
   /** One of the copies of a name, from which {@link NearbyCopies.next} leads to the others; or `NO_COPY`. */
   first(name: NameId): Copy {
     if (this.router.nowMs >= this.nextExpiryMs) this.expire();
-    return this.firstCopy.get(name);
+    return this.currentFrom(this.firstCopy.get(name));
   }
 
   /** Another copy of the same name, or `NO_COPY`. */
   next(copy: Copy): Copy {
-    return this.nextOfName[copy];
+    return this.currentFrom(this.nextOfName[copy]);
   }
 
   /** The router that has a copy. */
   holderOf(copy: Copy): RouterId {
-    return this.holders[copy];
+    return this.parts[copy].holder;
   }
 
   /** The probability that a copy is still there, in parts of {@link CERTAIN}. */
@@ -89,9 +97,19 @@ export class NearbyCopies {
   /** Equation 6 of HRDCA: each name once, and a face and a potential for each of its copies. */
   stateBits(): number {
     this.expire();
-    let bits = this.copies * (FACE_BITS + POTENTIAL_BITS);
-    this.firstCopy.forEach((name) => (bits += 8 * this.router.catalogue.nameSizeBytes(name)));
+    let bits = 0;
+    for (const { parts } of this.lists.values()) {
+      for (const part of parts) if (part?.current) bits += part.entries.length * (FACE_BITS + POTENTIAL_BITS);
+    }
+    this.firstCopy.forEach((name, row) => {
+      if (this.currentFrom(row) !== NO_COPY) bits += 8 * this.router.catalogue.nameSizeBytes(name);
+    });
     return bits;
+  }
+
+  private currentFrom(row: Copy): Copy {
+    while (row !== NO_COPY && !this.parts[row].current) row = this.nextOfName[row];
+    return row;
   }
 
   private expire(): void {
@@ -104,29 +122,28 @@ export class NearbyCopies {
   }
 
   private empty({ parts }: Holder): void {
-    while (parts.length > 0) this.release(parts.pop() ?? NO_COPY);
+    while (parts.length > 0) this.release(parts.pop());
   }
 
-  private add(name: NameId, holder: RouterId, residence: number, nextOfPart: Copy): Copy {
+  private add(name: NameId, residence: number, part: Part): void {
     let row = this.firstFree;
     if (row === NO_COPY) row = this.names.length;
     else this.firstFree = this.nextOfPart[row];
     const next = this.firstCopy.get(name);
     this.names[row] = name;
-    this.holders[row] = holder;
+    this.parts[row] = part;
     this.residences[row] = residence;
-    this.nextOfPart[row] = nextOfPart;
+    this.nextOfPart[row] = part.firstRow;
     this.nextOfName[row] = next;
     this.previousOfName[row] = NO_COPY;
     if (next !== NO_COPY) this.previousOfName[next] = row;
     this.firstCopy.set(name, row);
-    this.copies++;
-    return row;
+    part.firstRow = row;
   }
 
-  private release(chain: Copy): void {
+  private release(part: Part | undefined): void {
     const { nextOfName, previousOfName, nextOfPart } = this;
-    for (let row = chain; row !== NO_COPY;) {
+    for (let row = part?.firstRow ?? NO_COPY; row !== NO_COPY;) {
       const next = nextOfName[row];
       const previous = previousOfName[row];
       if (next !== NO_COPY) previousOfName[next] = previous;
@@ -137,7 +154,6 @@ export class NearbyCopies {
       const rest = nextOfPart[row];
       nextOfPart[row] = this.firstFree;
       this.firstFree = row;
-      this.copies--;
       row = rest;
     }
   }
