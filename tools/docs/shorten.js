@@ -6,7 +6,11 @@ function shortening([command = 'run', ...rest]) {
   if (command === 'reproduce') return ['--quick', '--runs', '2', '--workers', '1'];
   if (command !== 'run' && !command.startsWith('--')) return [];
   const seeds = [command, ...rest].includes('--runs') ? ['--runs', '2'] : [];
-  return ['--set', 'duration=1s', '--set', 'warmup=0s', ...seeds];
+  // Such short runs take less time than threads take to start.
+  const threads = [command, ...rest].some((word) => /^--(workers|queue|serve)$/.test(word))
+    ? []
+    : ['--workers', '0'];
+  return ['--set', 'duration=1s', '--set', 'warmup=0s', ...seeds, ...threads];
 }
 
 process.argv.push(...shortening(process.argv.slice(2)));
