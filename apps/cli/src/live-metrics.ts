@@ -2,6 +2,7 @@ import { InputError } from '@icnlab/input';
 import type { MetricsFeed } from '@icnlab/telemetry';
 import { firstValueFrom, fromEvent, merge, timer } from 'rxjs';
 import type { ServeOptions } from './serve-options.js';
+import { endOnBrokenPipe } from './terminal/broken-pipe.js';
 import { warn } from './terminal/output.js';
 
 const NEED_SERVE = {
@@ -40,6 +41,8 @@ export async function openLiveMetrics(options: ServeOptions): Promise<LiveMetric
     serve === undefined ? undefined : await serveMetrics(feed, { port, host, allowHosts, allowOrigins });
   if (server) process.stderr.write(`Live metrics: ${server.url}/v1/events and ${server.url}/metrics\n`);
   if (server && !server.isLoopback) warn(['anyone who can reach that address can read the metrics']);
+  // Work that is served or stored is not for the reader of the stream alone, and outlives it.
+  if (options.stream && (server || 'out' in options)) process.stdout.off('error', endOnBrokenPipe);
   const written = options.stream ? writeNdjson(feed.log, process.stdout) : undefined;
 
   return {

@@ -2,6 +2,7 @@ import { CommanderError } from 'commander';
 import { Console } from 'node:console';
 import { EXIT } from './exit-codes.js';
 import { createProgram } from './program.js';
+import { endOnBrokenPipe } from './terminal/broken-pipe.js';
 import { printable } from './terminal/printable.js';
 
 function exitCodeOf(error: unknown): number {
@@ -18,9 +19,9 @@ function exitCodeOf(error: unknown): number {
 // Standard output is for results, whatever a plug-in logs.
 globalThis.console = new Console(process.stderr);
 
+process.stdout.on('error', endOnBrokenPipe);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, as `head` has, is no failure.
-  if (error.code === 'EPIPE') process.exit();
+  if (error.code === 'EPIPE') return;
   process.stderr.write(`error: cannot write the output: ${error.message}\n`);
   process.exit(EXIT.failed);
 });

@@ -24,7 +24,11 @@ export const REQUESTS = {
   }),
   view: z.strictObject({ run, lane: index, router: index.optional() }),
   fault: z.strictObject({ run, target: z.enum(['router', 'link']), index, up: z.boolean() }),
-  followRequest: z.strictObject({ run, lane: index, wanted: z.enum(['any', 'hit', 'move']) }),
+  followRequest: z.strictObject({
+    run,
+    lane: index,
+    wanted: z.enum(['any', 'hit', 'pull', 'push', 'spill']),
+  }),
   /** With no name, nothing is followed any more. */
   followContent: z.strictObject({ run, name: z.string().max(8800).optional() }),
   nextMove: z.strictObject({ run, lane: index }),

@@ -14,7 +14,9 @@ type Wanted = Requests['followRequest']['wanted'];
 const WANTED: readonly (readonly [Wanted, string])[] = [
   ['any', 'any request'],
   ['hit', 'a cache hit'],
-  ['move', 'a push or spill'],
+  ['pull', 'a pull'],
+  ['push', 'a push'],
+  ['spill', 'a spill'],
 ];
 
 function describe(outcome: TrailOutcome | null, { routers }: NetworkMap): string {

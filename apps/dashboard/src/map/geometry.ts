@@ -1,7 +1,7 @@
 import type { NetworkMap } from '@icnlab/workbench';
 import type { Size } from '../canvas.js';
 
-const MARGIN_PX = 32;
+const MARGIN_PX = 36;
 const MAX_ZOOM = 60;
 
 /** In CSS pixels. */

@@ -162,7 +162,7 @@ export function Inspector({
           )}
           <p class="about">
             {name === undefined
-              ? 'Click a router for its store, PIT, counters and statechart. While a run lasts, any router or link can be failed.'
+              ? 'Click a router for its store, PIT, counters and statechart. While a run lasts, Shift-click a router or a link to fail it, and again to restore it.'
               : describe(map, selection, own)}
           </p>
         </div>

@@ -36,8 +36,8 @@ function rememberedColours(): (name: string) => string {
 interface CanvasProps {
   readonly scene: Scene;
   readonly onSelect: (selection: Selection) => void;
-  /** Fails what is selected, or restores it. */
-  readonly onToggle: () => void;
+  /** Fails a router or link, or restores it. */
+  readonly onToggle: (selection: Selection) => void;
 }
 
 /** The map, which the pointer and the keyboard can each move about in and select from. */
@@ -84,8 +84,12 @@ export function MapCanvas({ scene, onSelect, onToggle }: CanvasProps): JSX.Eleme
     if (pressed.isDrag) setCamera({ zoom: camera.zoom, x: pressed.camera.x + dx, y: pressed.camera.y + dy });
   }
   function onPointerUp(event: PointerEvent): void {
-    if (press.current?.isDrag === false) onSelect(pick(map, spots, spotOf(event), radiusPx));
+    const isClick = press.current?.isDrag === false;
     press.current = null;
+    if (!isClick) return;
+    const picked = pick(map, spots, spotOf(event), radiusPx);
+    onSelect(picked);
+    if (event.shiftKey) onToggle(picked);
   }
   function onWheel(event: WheelEvent): void {
     // Until the map has been clicked, the wheel scrolls the page past it.
@@ -111,7 +115,7 @@ export function MapCanvas({ scene, onSelect, onToggle }: CanvasProps): JSX.Eleme
       '-': () => zoom(1 / ZOOM_STEP),
       0: () => setCamera(OVERVIEW),
       l: nextLink,
-      f: onToggle,
+      f: () => onToggle(selection),
       escape: () => onSelect({}),
     };
     const action = key in DIRECTIONS ? () => move(DIRECTIONS[key]) : actions[key.toLowerCase()];

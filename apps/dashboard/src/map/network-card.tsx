@@ -25,6 +25,12 @@ function downAfter(outages: readonly Outage[]): Scene['down'] {
   return down;
 }
 
+/** The change that turns what is selected the other way. A link goes before the router that it was reached from. */
+function faultOf({ router, link }: Selection, down: Scene['down']): Omit<Outage, 'atMs'> | undefined {
+  const [target, index] = link === undefined ? (['router', router] as const) : (['link', link] as const);
+  return index === undefined ? undefined : { target, index, up: down[target].has(index) };
+}
+
 interface CardProps {
   readonly setup: RunSetup;
   readonly control: RunControl;
@@ -70,8 +76,7 @@ function DrawnNetwork({
     }),
     [map, view, colouring, router, link, step],
   );
-  const [target, index] = link === undefined ? (['router', router] as const) : (['link', link] as const);
-  const isDown = index !== undefined && scene.down[target].has(index);
+  const isDown = faultOf(scene.selection, scene.down)?.up ?? false;
 
   const select = useCallback(
     (selection: Selection) => {
@@ -80,8 +85,9 @@ function DrawnNetwork({
     },
     [lane],
   );
-  function toggle(): void {
-    if (index !== undefined && isLive) control.send('fault', { target, index, up: isDown });
+  function toggle(selection: Selection): void {
+    const fault = faultOf(selection, scene.down);
+    if (fault && isLive) control.send('fault', fault);
   }
   function follow(name: string): void {
     control.send('followContent', { name });
@@ -146,7 +152,7 @@ function DrawnNetwork({
               isDown={isDown}
               isLive={isLive}
               onSelect={select}
-              onToggle={toggle}
+              onToggle={() => toggle(scene.selection)}
               onFollow={follow}
             />
           ) : (

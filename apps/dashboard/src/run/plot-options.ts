@@ -19,9 +19,15 @@ function markTimeline(plot: uPlot, { warmupSeconds, faultSeconds }: Timeline): v
   ctx.fillStyle = colour('shade');
   if (warmupSeconds > 0) ctx.fillRect(bbox.left, bbox.top, xOf(warmupSeconds) - bbox.left, bbox.height);
   ctx.fillStyle = colour('danger');
-  for (const time of faultSeconds)
+  for (const time of faultSeconds.filter((one) => one <= (plot.scales.x.max ?? 0)))
     ctx.fillRect(Math.round(xOf(time)), bbox.top, devicePixelRatio, bbox.height);
   ctx.restore();
+}
+
+/** The axis grows with the run, from a tenth of it, so that the lines have the whole width from early on. */
+function timeRange(least: number, most: number, { endSeconds }: Timeline): [number, number] {
+  if (endSeconds) return [0, Math.max(most, endSeconds / 10)];
+  return most > least ? [least, most] : [0, most || 1];
 }
 
 /** What a chart is made from. The timeline changes as a run goes on, so it is asked for at each drawing. */
@@ -49,13 +55,7 @@ export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSe
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { size: 6 } },
     scales: {
-      x: {
-        time: false,
-        range: (_, least, most) => [
-          timeline().endSeconds ? 0 : (least ?? 0),
-          timeline().endSeconds || most || 1,
-        ],
-      },
+      x: { time: false, range: (_, least, most) => timeRange(least ?? 0, most ?? 0, timeline()) },
     },
     axes: [
       {
@@ -68,7 +68,7 @@ export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSe
       {
         ...axis,
         size: 42,
-        space: 28,
+        space: 22,
         grid: { stroke: colour('line'), width: 1 },
         values: (_, ticks) => ticks.map((tick) => (isRatio ? `${brief(100 * tick)}%` : brief(tick))),
       },
@@ -78,7 +78,7 @@ export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSe
       ...styles.map((style) => ({
         stroke: colour(`series-${style % DASHES.length}`),
         dash: DASHES[style % DASHES.length].map((length) => length * devicePixelRatio),
-        width: 1.6,
+        width: 1.5,
         points: { size: 4, show: (plot: uPlot) => plot.data[0].length < 4 },
       })),
     ],

@@ -92,7 +92,13 @@ export function ScenarioForm({ form, catalogue }: { form: Form; catalogue: Catal
       </Section>
       <Section form={form} title="Network" keys={['topology', ...NETWORK_KEYS]} startsOpen>
         <TopologySource form={form} catalogue={catalogue} />
-        <Fields key={String(generator)} form={form} prefix="topology." schemas={topology} />
+        <Fields
+          key={String(generator)}
+          form={form}
+          prefix="topology."
+          schemas={topology}
+          usual={generator ? Object.keys(topology).filter((key) => key !== 'seed') : []}
+        />
         <Fields form={form} prefix="" schemas={only(top, (key) => NETWORK_KEYS.includes(key))} usual={[]} />
       </Section>
       <Section form={form} title="Demand" keys={['workload']} startsOpen>

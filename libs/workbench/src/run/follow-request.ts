@@ -7,6 +7,7 @@ import { Subscription } from 'rxjs';
 import type { Requests } from '../api.js';
 import type { Lane } from './lane.js';
 import type { Lockstep } from './lockstep.js';
+import { announcesPull, kindOf } from './trail-writer.js';
 
 type Wanted = Requests['followRequest']['wanted'];
 
@@ -16,7 +17,9 @@ const MAX_SEARCHED = 10_000;
 const NOT_FOUND: Readonly<Record<Wanted, string>> = {
   any: 'was made',
   hit: 'was answered by a store',
-  move: 'made a router push content',
+  pull: 'pulled a copy down',
+  push: 'set off a push; it takes a full store, and a strategy that pushes',
+  spill: 'set off a spill; it takes a full store, and a strategy that spills',
 };
 
 /** What one request did in one lane. */
@@ -39,9 +42,10 @@ function arrivalMs({ timeMs, from, to, packet }: Transmission, network: Network)
   return timeMs + (8000 * packet.sizeBytes) / link.bandwidthBps + link.delayMs + 1e-6;
 }
 
-function isWanted(wanted: Wanted, { satisfied, source }: RequestOutcome, { steps }: Journey): boolean {
-  if (wanted === 'hit') return satisfied && source >= 0;
-  return wanted === 'any' || steps.some(({ action }) => action === 'send-push');
+function isWanted(wanted: Wanted, outcome: RequestOutcome, { steps }: Journey, network: Network): boolean {
+  if (wanted === 'hit') return outcome.satisfied && outcome.source >= 0;
+  if (wanted === 'pull') return steps.some(announcesPull);
+  return wanted === 'any' || steps.some((step) => kindOf(step, network) === wanted);
 }
 
 /** Records the requests that are issued from now on, in every lane, until each is ruled out. */
@@ -70,7 +74,7 @@ class Search {
         if (!journey) return;
         journey.outcome = outcome;
         if (lane !== focus || this.found) return;
-        if (isWanted(wanted, outcome, journey)) this.found = outcome;
+        if (isWanted(wanted, outcome, journey, deployment.network)) this.found = outcome;
         else this.ruledOut += Number(this.candidates.delete(outcome.id));
       };
       this.subscription.add(steps$.subscribe((step) => at(step.request)?.steps.push(step)));

@@ -1,7 +1,7 @@
 import { describeStep } from '@icnlab/experiment';
 import type { Deployment, RouterAction, RouterStep } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
-import type { RouterId } from '@icnlab/topology';
+import type { Network, RouterId } from '@icnlab/topology';
 import type { TrailKind, TrailStep } from '../views.js';
 
 const KINDS: Partial<Record<RouterAction, TrailKind>> = {
@@ -16,7 +16,14 @@ const KINDS: Partial<Record<RouterAction, TrailKind>> = {
 };
 
 /** A pull sends no packet of its own, so only the strategy's word tells it from any other copy left on the way. */
-const PULL = /^pulls\b/;
+export function announcesPull({ action, detail = '' }: RouterStep): boolean {
+  return action === 'explain' && detail.startsWith('pulls ');
+}
+
+/** The kind of a step, taken alone. As in the machines, a core router takes a spill, and an edge router a push. */
+export function kindOf({ action, peer }: RouterStep, network: Network): TrailKind {
+  return action === 'send-push' && network.domainOf(peer) < 0 ? 'spill' : (KINDS[action] ?? 'other');
+}
 
 /** Puts the steps of one request or content, taken in order, in terms of the map. */
 export class TrailWriter {
@@ -40,7 +47,7 @@ export class TrailWriter {
     const text = describeStep(step, this.deployment, this.subject);
 
     const above = this.dataFrom.get(router);
-    const isPull = action === 'store' && previous?.router === router && PULL.test(previous.detail ?? '');
+    const isPull = action === 'store' && previous?.router === router && announcesPull(previous);
     if (isPull && above !== undefined)
       return {
         timeMs,
@@ -49,9 +56,7 @@ export class TrailWriter {
         hop: [above, router],
         text: `${text}, pulled from ${network.ids[above]}`,
       };
-    // The machines make the same distinction: a core router takes a spill, and an edge router a push.
-    const isSpill = action === 'send-push' && network.domainOf(step.peer) < 0;
-    const kind = isSpill ? 'spill' : (KINDS[action] ?? 'other');
+    const kind = kindOf(step, network);
     return { timeMs, router, kind, hop: next === undefined ? null : [router, next], text };
   }
 }

@@ -1,0 +1,24 @@
+import { InProcessExecutor, parseScenario, planStudy, Preparer, Registry } from '@icnlab/experiment';
+import { localFiles } from '@icnlab/experiment/node';
+import { lastValueFrom } from 'rxjs';
+
+export const AROUND = { registry: new Registry(), files: localFiles, resolve: (path) => path };
+
+/** Stores this small overflow at once, so SCNP pushes and spills. */
+export const SMALL = `extends: scnp
+topology: { coreRouters: 5, domains: 1 }
+cache: { size: 5 }
+workload: { classes: { streaming: { contents: 60, chunks: 1 } } }
+params: { scnp: { threshold: -1 } }
+duration: 4 s
+strategies: [scnp, lce]
+`;
+
+/** The metrics of each run of a scenario, by the way that the command line takes. */
+export async function metricsOf(text) {
+  const { jobs } = planStudy(parseScenario(text, { file: 'saved.yaml' }), AROUND);
+  const executor = new InProcessExecutor(new Preparer(AROUND.registry, localFiles));
+  const metrics = [];
+  for (const job of jobs) metrics.push((await lastValueFrom(executor.execute(job))).result.metrics);
+  return metrics;
+}
