@@ -23,7 +23,17 @@ function nameModules(application) {
 
 /** Types that exported signatures mention, but that stay out of the promise that an export makes. */
 const NOT_EXPORTED = {
-  '@icnlab/experiment': ['Entry', 'InputDigests', 'Overlaid', 'Variant'],
+  '@icnlab/experiment': [
+    'Entry',
+    'InputDigests',
+    'Overlaid',
+    'Planned',
+    'RedisAddress',
+    'RunRecord',
+    'StudySource',
+    'Variant',
+    'WorkerSettings',
+  ],
   '@icnlab/forwarding': [
     'ControlStages',
     'DataStages',
@@ -40,6 +50,7 @@ const NOT_EXPORTED = {
   '@icnlab/packets': ['FORMAT_BYTES'],
   '@icnlab/report': ['Reading'],
   '@icnlab/telemetry': ['Log'],
+  '@icnlab/testkit': ['Passed'],
   '@icnlab/workbench': ['Asked', 'REQUESTS', 'RunCall'],
   '@icnlab/workload': ['ClassSpec', 'sectionSchema'],
 };
