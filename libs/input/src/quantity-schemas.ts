@@ -19,6 +19,9 @@ function quantitySchema(expected: string, parse: (text: string) => number): Quan
 /** A duration with a unit, or a number of seconds. Gives milliseconds, so set a default with `.prefault('5s')`. */
 export const durationSchema = quantitySchema('a duration such as "5 s"', parseDurationMs);
 
+/** The same, above zero: the length of a period or a window. */
+export const periodSchema = durationSchema.refine((ms) => ms > 0, 'must be above zero');
+
 /** A size with a unit, or a number of bytes. Gives bytes. */
 export const bytesSchema = quantitySchema('a size such as "10 KB"', parseBytes);
 

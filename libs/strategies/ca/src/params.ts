@@ -1,4 +1,4 @@
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import { z } from 'zod';
 
 /** CA's parameters. */
@@ -11,10 +11,7 @@ export const params = z.object({
     .describe(
       'Where sensing nodes are: on every access router, on the upper-borders, one for all, or on the listed routers.',
     ),
-  period: durationSchema
-    .refine((ms) => ms > 0, 'must be above zero')
-    .prefault('10s')
-    .describe('The time between two rankings.'),
+  period: periodSchema.prefault('10s').describe('The time between two rankings.'),
   gamma: z
     .number()
     .gt(0)

@@ -1,6 +1,6 @@
 import { WindowedPopularity } from '@icnlab/cache';
 import { defineStrategy, type Hooks, type Router } from '@icnlab/forwarding';
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
@@ -18,8 +18,7 @@ const params = z.object({
     .min(0)
     .default(0.5)
     .describe('Content is popular above this mean of requests a window. One request alone makes 0.43.'),
-  window: durationSchema
-    .refine((ms) => ms > 0, 'must be above zero')
+  window: periodSchema
     .prefault('10s')
     .describe('The length of a popularity window. The last five count, recent ones more.'),
 });

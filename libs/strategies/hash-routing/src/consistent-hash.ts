@@ -1,6 +1,6 @@
 import { WindowedPopularity } from '@icnlab/cache';
 import { defineStrategy, type PlanContext } from '@icnlab/forwarding';
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import { NO_ROUTER, type Data } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import { z } from 'zod';
@@ -27,8 +27,7 @@ const params = z.object({
     .min(0)
     .default(0.5)
     .describe('Content is stored above this mean of requests a window. One request alone makes 0.43.'),
-  window: durationSchema
-    .refine((ms) => ms > 0, 'must be above zero')
+  window: periodSchema
     .prefault('10s')
     .describe('The length of a popularity window. The last five count, recent ones more.'),
 });

@@ -13,7 +13,7 @@ describe('the three deliveries', () => {
     [hashSymmetric, 8, ['t'], []],
     [hashAsymmetric, 4, [], []],
     [hashMulticast, 4, ['t'], ['b>s', 's>t']],
-  ])('$0.id, with the hash router off the path', (strategy, hops, holders, pushes) => {
+  ])('$id, with the hash router off the path', (strategy, hops, holders, pushes) => {
     const walk = new Walk({ ...spur, strategy });
     const [name] = namesHashedTo(walk, 't', 1);
     expect(walk.request('a', name)).toMatchObject({ servedBy: 'origin', path: [...'abstsbg'], hops });
@@ -81,6 +81,20 @@ describe('hybrids', () => {
     expect([walk.holders(name), pushedOver(walk)]).toEqual([[home], pushes]);
   });
 
+  test('with symmetric, a tie goes to symmetric', () => {
+    // Data crosses g-b-h-a, or g-b-a and b-h: 3 links either way.
+    const params = { hybrid: 'symmetric' };
+    const walk = new Walk({
+      ...spur,
+      links: 'a-b-g b-h-a',
+      consumers: ['a'],
+      strategy: hashMulticast,
+      params,
+    });
+    const [name] = namesHashedTo(walk, 'h', 1);
+    expect([walk.request('a', name).hops, pushedOver(walk)]).toEqual([5, []]);
+  });
+
   test('symmetric is refused together with a hash router in each cluster', () => {
     const params = { hybrid: 'symmetric', clusters: 'each' };
     expect(() => new Walk({ ...spur, strategy: hashMulticast, params })).toThrow('`clusters: each`');
@@ -95,7 +109,7 @@ describe('local copies', () => {
     [hashSymmetric, 'on-path', 'abgst'],
     [hashAsymmetric, 'on-path', 'abg'],
     [hashMulticast, 'on-path', 'abgt'],
-  ])('$0.id with $1 stores at $2', (strategy, local, holders) => {
+  ])('$id with $1 stores at $2', (strategy, local, holders) => {
     const walk = new Walk({ ...spur, strategy, params: { local } });
     const [name] = namesHashedTo(walk, 't', 1);
     walk.request('a', name);
@@ -140,7 +154,7 @@ describe('clusters', () => {
     [hashAsymmetric, 'each', 'acbdeg', 5, ''],
     [hashMulticast, 'first', 'acbdg', 5, 'c'],
     [hashMulticast, 'each', 'acbdeg', 5, 'ce'],
-  ])('$0.id with $1 goes by $2', (strategy, clusters, path, hops, holders) => {
+  ])('$id with $1 goes by $2', (strategy, clusters, path, hops, holders) => {
     const walk = new Walk({ ...triangles, strategy, params: { clusters } });
     expect(walk.request('a', '/x')).toMatchObject({ path: [...path], hops });
     expect(walk.holders('/x')).toEqual([...holders]);

@@ -16,7 +16,7 @@ test.each([
   [hashMulticast, { clusters: 'each', local: 'on-path', hybrid: 'asymmetric', maxStretch: 0.4 }],
   [hashMulticast, { hybrid: 'symmetric', local: 'edge' }],
   [consistentHash, { groups: 'network' }],
-])('$0.id keeps them with $1', (strategy, params) => {
+])('$id keeps them with $1', (strategy, params) => {
   const { refused, cacheHits } = checkInvariants(strategy, { params, rounds: 1 });
   expect(refused).toEqual([]);
   expect(cacheHits).toBeGreaterThan(0);

@@ -1,11 +1,12 @@
 import { defineStrategy, Outbox, OUTBOX_COUNTERS } from '@icnlab/forwarding';
+import { periodSchema } from '@icnlab/input';
 import { NO_ROUTER, type Data } from '@icnlab/packets';
 import { z } from 'zod';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
 import { Inventory } from './inventory.js';
 import { NearbyCopies } from './nearby-copies.js';
-import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
+import { LIFETIME_PERIODS, scopeSchema } from './params.js';
 
 /**
  * Cache-aware target identification: of the routers that missed, the one with the most links stores, and a tie

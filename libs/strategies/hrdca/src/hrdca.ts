@@ -1,11 +1,12 @@
 import { defineStrategy, Outbox, OUTBOX_COUNTERS } from '@icnlab/forwarding';
+import { periodSchema } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
 import { z } from 'zod';
 import { observedActivity, workloadActivity } from './activity.js';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
 import { NearbyCopies, NO_COPY } from './nearby-copies.js';
-import { LIFETIME_PERIODS, periodSchema, scopeSchema } from './params.js';
+import { LIFETIME_PERIODS, scopeSchema } from './params.js';
 import { partsOf } from './parts.js';
 import { residence } from './potential.js';
 import { Tally } from './tally.js';

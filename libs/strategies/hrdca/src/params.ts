@@ -1,11 +1,7 @@
-import { durationSchema } from '@icnlab/input';
 import { z } from 'zod';
 
 /** How many hops something is told over. It travels in one byte. */
 export const scopeSchema = z.int().min(0).max(255);
-
-/** A duration above zero. */
-export const periodSchema = durationSchema.refine((ms) => ms > 0, 'must be above zero');
 
 /** What a router has heard outlasts the period by half, so that a refresh that had to wait is still in time. */
 export const LIFETIME_PERIODS = 1.5;

@@ -1,5 +1,5 @@
 import { defineStrategy } from '@icnlab/forwarding';
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import { z } from 'zod';
 import { election, ELECTION_FIELDS } from './election.js';
 
@@ -13,8 +13,7 @@ export const ccv = defineStrategy({
   source:
     'Kim, Lee, Ko et al., Cache capacity-aware content centric networking under flash crowds, Journal of Network and Computer Applications 50, 2015',
   params: z.object({
-    halfLife: durationSchema
-      .refine((ms) => ms > 0, 'must be above zero')
+    halfLife: periodSchema
       .prefault('10s')
       .describe('The age at which an admission counts half, when full stores are compared.'),
   }),

@@ -9,14 +9,14 @@ test.each([
   [edge, ['a', 'a', 'a', 'a', 'a']],
   [lcd, ['d', 'cd', 'bcd', 'abcd', 'abcd']],
   [mcd, ['d', 'c', 'b', 'a', 'a']],
-])('$0.id places repeated requests along a line', (strategy, expected) => {
+])('$id places repeated requests along a line', (strategy, expected) => {
   expect(holdersAfterEach(new Walk({ ...line, strategy }), 'a', '/x', 5)).toEqual(expected);
 });
 
 test.each([
   [lcd, ['c', 'bc', 'bc']],
   [mcd, ['c', 'b', 'b']],
-])('$0.id passes over routers without a store', (strategy, expected) => {
+])('$id passes over routers without a store', (strategy, expected) => {
   const walk = new Walk({ ...line, strategy, size: { b: 1, c: 1 } });
   expect(holdersAfterEach(walk, 'a', '/x', 3)).toEqual(expected);
 });

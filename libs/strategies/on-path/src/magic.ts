@@ -1,6 +1,6 @@
 import { WindowedPopularity } from '@icnlab/cache';
 import { defineStrategy } from '@icnlab/forwarding';
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER } from '@icnlab/packets';
 import { z } from 'zod';
@@ -19,8 +19,7 @@ export const magic = defineStrategy({
     'Ren, Qi, Westphal et al., MAGIC: a distributed max-gain in-network caching strategy in information-centric networks, INFOCOM 2014',
   reconstructed: true,
   params: z.object({
-    window: durationSchema
-      .refine((ms) => ms > 0, 'must be above zero')
+    window: periodSchema
       .prefault('60s')
       .describe(
         'The length of a window in which requests are counted. The last three count, recent ones more.',

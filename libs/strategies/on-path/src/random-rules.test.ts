@@ -58,7 +58,7 @@ describe('ProbCache', () => {
   test.each([
     [probcache, { d: 0.4 / 3, c: 0.1, b: 0, a: 0.1 }],
     [probcachePlus, { d: 0.4 / 27, c: (0.15 * 8) / 27, b: 0, a: 0.1 }],
-  ])('$0.id stores with the probability of its formula', (strategy, probabilities) => {
+  ])('$id stores with the probability of its formula', (strategy, probabilities) => {
     const walk = new Walk({ ...line, strategy, size });
     expect(reasons(walk, walk.request('a', '/x'))).toEqual(
       ['d', 'c', 'a'].map((id, x) => `${id}: store ${x + 1} of 3: p = ${probabilities[id].toPrecision(3)}`),

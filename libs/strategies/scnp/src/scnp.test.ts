@@ -240,3 +240,9 @@ test('a chunk stays where it was hit if the router below has no store to pull it
   const servers = [1, 2, 3].map(() => walk.request('lower', '/video/x').servedBy);
   expect(servers).toEqual(['origin', 'upper', 'upper']);
 });
+
+test('a chunk is popular above the threshold, and not at it', () => {
+  const walk = new Walk({ ...network, strategy: scnp, params: { threshold: 0 } });
+  const holders = [1, 2].map(() => (walk.request('lower', '/video/x'), walk.holders('/video/x')));
+  expect(holders).toEqual([[], ['upper']]);
+});

@@ -1,6 +1,6 @@
 import { WindowedPopularity } from '@icnlab/cache';
 import { defineStrategy, hashRouter } from '@icnlab/forwarding';
-import { durationSchema } from '@icnlab/input';
+import { periodSchema } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
@@ -27,10 +27,7 @@ const params = z.object({
     .describe(
       'Whether streaming Interests go straight to the origin, or via the core router that their chunk spills to.',
     ),
-  window: durationSchema
-    .refine((ms) => ms > 0, 'must be above zero')
-    .prefault('5s')
-    .describe('T: the length of a popularity window.'),
+  window: periodSchema.prefault('5s').describe('T: the length of a popularity window.'),
   pastWindows: z
     .int()
     .min(0)
