@@ -44,6 +44,19 @@ describe('the presets', () => {
     }
   });
 
+  // The figures are those of a request-level model of whole runs, which a short run nears once it is warm.
+  it.each([
+    ['scnp', 200, 'hitRatio', { lce: 0.33, 'hybrid-hash-lcd': 0.63, scnp: 0.59 }, 0.04],
+    ['ca-tree', 25, 'meanHops', { lce: 4.79, ca: 3.95 }, 0.08],
+  ])('%s with stores of %i lands near its reference %s', async (name, size, metric, reference, margin) => {
+    const strategies = JSON.stringify(Object.keys(reference));
+    const settings = { duration: '35 s', warmup: '20 s', 'cache.size': String(size), strategies };
+    const measured = await metricsOf(loadPreset(name), settings);
+    Object.values(reference).forEach((figure, index) => {
+      expect(Math.abs(measured[index][metric] - figure)).toBeLessThan(margin);
+    });
+  });
+
   it.each(['scnp', 'ca-tree', 'hrdca', 'single-cache'])('%s takes any topology file', async (name) => {
     const study = studyOf(loadPreset(name), { 'topology.file': 'n' });
     expect(await rehearseStudy(study, preparerOf({ n: 'a b\nb c\nc a\nc d\n' }))).toMatchObject({
