@@ -19,7 +19,10 @@ export interface Chosen {
 
 const USUAL_COUNT = 5;
 
-function* requestsOf({ workload, durationMs = Infinity }: SimulationOptions) {
+function* requestsOf({
+  workload,
+  durationMs = Infinity,
+}: SimulationOptions): Generator<{ request: number; name: NameId; timeMs: number }> {
   const cursor = workload.requests();
   try {
     for (let request = 0; cursor.next() && cursor.timeMs < durationMs; request++)

@@ -2,6 +2,7 @@ import { METRICS, type MetricName, type Metrics, type RouterMetrics } from '@icn
 import type { RunResult } from '../running/executor.js';
 import { describeValue, type Point } from '../study/job.js';
 import { compareRuns, type Measured } from './compare.js';
+import type { Estimate } from './statistics.js';
 
 /** One observation. All rows of a table have the same keys in the same order. */
 export type Row = Readonly<Record<string, string | number | boolean | null>>;
@@ -42,7 +43,10 @@ function routerColumns({ users, ...router }: RouterMetrics): Row {
 }
 
 /** The rows that a run adds to each table but the summary. */
-export function rowsOf({ point, strategy, seed, wallSeconds, metrics }: RunResult, build: string) {
+export function rowsOf(
+  { point, strategy, seed, wallSeconds, metrics }: RunResult,
+  build: string,
+): Record<string, readonly Row[]> {
   const run = { ...pointColumns(point), strategy, seed };
   return {
     runs: [{ ...run, ...scalarsOf(metrics), wallSeconds, build }],
@@ -55,7 +59,11 @@ export function rowsOf({ point, strategy, seed, wallSeconds, metrics }: RunResul
       return { ...run, startSeconds, endSeconds, inWarmup, ...scalarsOf(sample) };
     }),
     counters: Object.entries(metrics.counters).map(([counter, value]) => ({ ...run, counter, value })),
-  } satisfies Record<string, readonly Row[]>;
+  };
+}
+
+function intervalEnd(estimate: Estimate | null, side: -1 | 1): number | null {
+  return estimate && estimate.margin !== null ? estimate.mean + side * estimate.margin : null;
 }
 
 /** A row for each point, metric and strategy: its mean over seeds, and its paired difference from the baseline. */
@@ -71,13 +79,13 @@ export function summaryRows(
         metric,
         seeds: estimate?.count ?? 0,
         mean: estimate?.mean ?? null,
-        low: estimate?.margin == null ? null : estimate.mean - estimate.margin,
-        high: estimate?.margin == null ? null : estimate.mean + estimate.margin,
+        low: intervalEnd(estimate, -1),
+        high: intervalEnd(estimate, 1),
         baseline,
         pairs: difference?.count ?? 0,
         difference: difference?.mean ?? null,
-        differenceLow: difference?.margin == null ? null : difference.mean - difference.margin,
-        differenceHigh: difference?.margin == null ? null : difference.mean + difference.margin,
+        differenceLow: intervalEnd(difference, -1),
+        differenceHigh: intervalEnd(difference, 1),
         withinNoise: difference?.withinNoise ?? null,
       }),
     ),

@@ -1,5 +1,5 @@
 import { InputError } from '@icnlab/input';
-import type { Redis } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
 import { Stoppage } from '../../running/stoppage.js';
 
 /** Where Redis is. */
@@ -14,7 +14,10 @@ const CONNECT_MS = 10_000;
 const SILENCE_MS = 20_000;
 const PING_MS = 1000;
 
-function parse({ url: text, password }: RedisAddress) {
+function parse({ url: text, password }: RedisAddress): {
+  shown: string;
+  options: Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;
+} {
   try {
     const url = new URL(text);
     // With a stray / ? or # in the password, part of it would be taken for the host, and be printed.

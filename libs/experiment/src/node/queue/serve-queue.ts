@@ -42,7 +42,11 @@ async function verifyPlugins(digests: Digests): Promise<void> {
   }
 }
 
-async function serve(workshop: Workshop, refuse: (offer: Offer) => string | undefined, signal: AbortSignal) {
+async function serve(
+  workshop: Workshop,
+  refuse: (offer: Offer) => string | undefined,
+  signal: AbortSignal,
+): Promise<void> {
   const { link, pool, onNotice } = workshop;
   const shifts = new Map<string, StudyShift | undefined>();
   try {
