@@ -54,7 +54,7 @@ export function detectFormat(source: Source): TopologyFormat {
   if (some(/^\[\s*(?:nodes|links|switches|stations)\s*\]$/i)) return 'minindn';
   if (some(/^(?:topology|nodes)\s*:\s*\(\s*\d/i)) return 'brite';
   if (some(/^\d+\s+@\S*\s[^>]*->/) || most(/^-\d+\s+=/)) return 'rocketfuel-cch';
-  if (most(/^\S+\d\s+\S+\d\s+[\d.,]+$/) && (some(/^\S*[a-z],\+/i) || source.file.endsWith('.intra'))) {
+  if (most(/^\S+\d\s+\S+\d\s+[\d.,]+$/) && (some(/^\S*[a-z],\+/i) || /\.intra(?:\.gz)?$/.test(source.file))) {
     return 'rocketfuel-intra';
   }
   if (most(CAIDA_RECORD) && some(/[\s|]-1(?:\||$)|^\d+\|\d+\|0/)) return 'caida';

@@ -1,5 +1,6 @@
 import { InputError } from '@icnlab/input';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { drawNetwork, readTopology, summariseTopology, TOPOLOGY_FORMATS } from '../index.js';
 import { linksOf, networkOf, read } from '../test-fixture/networks.js';
@@ -173,10 +174,18 @@ describe('bad input', () => {
     await expect(read(text)).rejects.toThrow(`map.txt:${message}`);
   });
 
-  it('refuses archives, unknown formats, and files past the limits', async () => {
-    await expect(readTopology(Uint8Array.of(0x1f, 0x8b, 8, 0), { file: 'a' })).rejects.toThrow(
-      'gzip archive',
+  it('reads gzip, unless it is cut short or unpacks to more than the limit', async () => {
+    const packed = gzipSync(SAMPLES.graphml);
+    expect(await readTopology(packed, { file: 'map.txt' })).toEqual(await read(SAMPLES.graphml));
+    await expect(readTopology(packed.subarray(0, -3), { file: 'a' })).rejects.toThrow(
+      'a: the gzip data is cut',
     );
+    const bomb = Buffer.concat(Array(1000).fill(gzipSync(new Uint8Array(10e6))));
+    await expect(readTopology(bomb, { file: 'a' })).rejects.toThrow('at most 100 MB once unpacked');
+  }, 30_000);
+
+  it('refuses archives, unknown formats, and files past the limits', async () => {
+    await expect(read('BZh91AY&SY')).rejects.toThrow('bzip2 archive');
     await expect(read('a b', 'a', 'grapml')).rejects.toThrow('did you mean "graphml"?');
     await expect(readTopology(new Uint8Array(100_000_001), { file: 'a' })).rejects.toThrow('at most 100 MB');
     const pairs = Array.from({ length: 50_001 }, (_, i) => `a${i} b${i}`).join('\n');

@@ -4,6 +4,7 @@ import { TopologyBuilder } from '../topology-builder.js';
 import { MAX_TOPOLOGY_BYTES, type Topology } from '../topology.js';
 import { detectFormat, TOPOLOGY_FORMATS, type TopologyFormat } from './detect-format.js';
 import { withGeographicDelays } from './geography.js';
+import { gunzip } from './gunzip.js';
 import { Source, type Reader } from './source.js';
 
 /** What is known of a topology file. */
@@ -30,19 +31,23 @@ const READERS: Readonly<Record<TopologyFormat, () => Promise<Reader>>> = {
 };
 
 const ARCHIVES = [
-  ['gzip', '\x1f\x8b'],
   ['bzip2', 'BZh91AY'],
   ['zip', 'PK\x03\x04'],
 ] as const;
 
-/** Reads a topology file of any known format. Bad input throws an `InputError` with the file and line. */
+/** Reads a topology file of any known format, gzipped or not. Bad input throws an `InputError` with the file and line. */
 export async function readTopology(bytes: Uint8Array, options: ReadOptions): Promise<Topology> {
   const { file } = options;
   const given = TOPOLOGY_FORMATS.find((format) => format === options.format);
   if (options.format !== undefined && !given) {
     throw new InputError(unknownChoice('topology format', options.format, TOPOLOGY_FORMATS), { file });
   }
-  const source = new Source(textOf(bytes, options).normalize('NFC'), file);
+  if (bytes.length > MAX_TOPOLOGY_BYTES) {
+    throw new InputError(`a topology file may have at most ${MAX_TOPOLOGY_BYTES / 1e6} MB`, { file });
+  }
+  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+  const content = isGzip ? await gunzip(bytes, MAX_TOPOLOGY_BYTES, file) : bytes;
+  const source = new Source(textOf(content, options).normalize('NFC'), file);
   try {
     const format = given ?? detectFormat(source);
     const read = await READERS[format]();
@@ -59,9 +64,6 @@ export async function readTopology(bytes: Uint8Array, options: ReadOptions): Pro
 }
 
 function textOf(bytes: Uint8Array, { file, encoding }: ReadOptions): string {
-  if (bytes.length > MAX_TOPOLOGY_BYTES) {
-    throw new InputError(`a topology file may have at most ${MAX_TOPOLOGY_BYTES / 1e6} MB`, { file });
-  }
   const head = String.fromCharCode(...bytes.subarray(0, 100));
   const archive = ARCHIVES.find(([, magic]) => head.startsWith(magic));
   if (archive)

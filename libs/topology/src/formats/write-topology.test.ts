@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { topologyOf, WRITABLE_FORMATS, writeTopology, type Topology } from '../index.js';
+import { topologyOf, writeTopology, type Topology } from '../index.js';
 import { read } from '../test-fixture/networks.js';
 
 const MAP: Topology = {
@@ -37,7 +37,7 @@ it('keeps links but for their weights for Mini-NDN, and says so', async () => {
   expect(text).toContain('b:c delay=12.5ms bw=2500\n');
 });
 
-describe.each(WRITABLE_FORMATS)('%s', (format) => {
+describe.each(['graphml', 'ndnsim', 'minindn'] as const)('%s', (format) => {
   it('keeps the graph whatever its routers are called', async () => {
     const awkward = [
       'link',

@@ -5,11 +5,8 @@ import { definedOnly } from '../topology-builder.js';
 import { DEFAULT_LINK, type Topology } from '../topology.js';
 import { roleByPrefix } from './ndnsim.js';
 
-/** The formats that can be written. */
-export const WRITABLE_FORMATS = ['graphml', 'ndnsim', 'minindn'] as const;
-
 /** A format that can be written. */
-export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
+export type WritableFormat = 'graphml' | 'ndnsim' | 'minindn';
 
 /** A topology file's text, and what the format could not hold. */
 export interface WrittenTopology {
