@@ -14,12 +14,12 @@ export interface LineFormat {
   read(match: RegExpExecArray, record: TraceRecord): boolean;
 }
 
-/** The Common Log Format. What the Combined format adds, and a leading `host:port`, are passed over. */
+/** The Common Log Format. What the Combined format adds, and a leading virtual host, are passed over. */
 const clf: LineFormat = {
   id: 'clf',
   expected: 'a web log line: host ident user [time] "request" status bytes',
   pattern:
-    /^(?:[^\s:]+:\d+ (?=\S+ \S+ \S+ \[))?(\S+) \S+ [^[]+\[([^\]]+)\] "(.*?)" (?:\d{3}|-) (\d{1,15}|-)(?:\s|$)/,
+    /^(?:[^\s:]+:\d+ (?=\S+ \S+ \S+ \[)|[\w.-]+ (?=[^\s-]\S* - \S+ \[))?(\S+?),? \S+ [^[]+\[([^\]]+)\] "(.*?)" (?:\d{3}|-) (\d{1,15}|-)(?:\s|$)/,
   read([, client, time, request, bytes], record) {
     const [, target] = request.trim().split(/ +/, 2);
     if (target === undefined) return false;

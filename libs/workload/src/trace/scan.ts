@@ -54,6 +54,8 @@ export class TraceScan {
   readonly classes = new IdTable();
   readonly routers = new IdTable();
   hasClients = false;
+  /** Whether there are clients, and not all the same. */
+  hasSeveralClients = false;
   /** Absent if the trace has no times. */
   timeline: Timeline | undefined;
   /** How many requests give another size than an earlier one for the same object. */
@@ -126,8 +128,10 @@ export function scanTrace(source: TraceSource, options: TraceOptions, rules: Sca
   const scan = new TraceScan(format);
   const reorderMs = options.reorder ?? (format === 'clf' || format === 'squid' ? LOG_REORDER_MS : 0);
   const checkRouter = routerCheck(scan, reader, rules);
+  let firstClient: string | undefined;
   while (reader.next()) {
     scan.requests++;
+    scan.hasSeveralClients ||= record.client !== (firstClient ??= record.client);
     countObject(scan, reader);
     if (record.router !== undefined) checkRouter(record.router);
     if (Number.isNaN(record.timeMs)) continue;

@@ -138,3 +138,33 @@ test('a class column gives service classes, which the scenario describes', () =>
     /^workload.classes.vidoe: .*mean "video"/,
   );
 });
+
+describe('readings that would give plausible wrong figures', () => {
+  const request = '- - [01/Jul/1995:00:00:01 -0400] "GET /a HTTP/1.0" 200 5';
+  const clients = Array.from({ length: 20 }, (_, client) => `10.0.0.${client}`);
+  const logOf = (hosts: string[]) => hosts.map((host) => `${host} ${request}\n`).join('');
+
+  test.each(['www.example.org %', 'www.example.org:80 %', '%, 10.1.1.1'])(
+    'the client of a log line that starts with "%s" is not the server or the proxy',
+    (start) => {
+      const hosts = clients.map((client) => start.replace('%', client));
+      expect(requestsOf(traced(logOf(hosts)))).toEqual(requestsOf(traced(logOf(clients))));
+    },
+  );
+
+  test('a trace of a single client is noted, since it leaves the other consumers idle', () => {
+    expect(traced(logOf(['a', 'a'])).notes.join()).toContain('only one client');
+    expect(traced(logOf(['a', 'b'])).notes.join()).not.toContain('only one client');
+  });
+
+  test.each([
+    ['time,name\n0,a\n250,b\n500,a', {}, true],
+    ['time,name\n0,a\n250,b\n500,a', { timeUnit: 's' }, false],
+    ['time_s,name\n0,a\n250,b\n500,a', {}, false],
+    ['time,name\n0,a\n1,b\n2,a', {}, false],
+    ['time,name\n0,a\n250.5,b\n500,a', {}, false],
+    ['time,name\n1700000000,a\n1700000250,b', {}, false],
+  ])('whole times far apart may be ms: %j with %j', (content, section, doubted) => {
+    expect(traced(content, section).notes.join().includes('250 s apart')).toBe(doubted);
+  });
+});

@@ -76,6 +76,8 @@ function notesOnPlacement(scan: TraceScan, classes: readonly ClassSettings[], co
   if (consumers > 1 && scan.routers.texts.length === 0) {
     const what = scan.hasClients ? 'each client is hashed to' : 'each request goes to a pseudo-random';
     notes.push(`The trace names no routers: ${what} one of the ${consumers} consumers.`);
+    if (scan.hasClients && !scan.hasSeveralClients)
+      notes.push('The trace has only one client, so every request starts at the same consumer.');
   }
   if (classes.length > 1 && !classes.some(({ streaming }) => streaming)) {
     notes.push('No class of the trace is streaming; mark one with "classes.<name>.streaming".');
