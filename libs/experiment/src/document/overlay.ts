@@ -17,6 +17,12 @@ const SYNTHETIC_KEYS = [
 /** A preset's times suit its own demand, and would cut a trace short. */
 const PRESET_TIMES = ['duration', 'warmup', 'sampleInterval'];
 
+/** It would be a bottleneck on a larger map, and is the default on a small one. */
+const PRESET_BANDWIDTH = ['links', 'default', 'bandwidth'];
+
+/** A trace has no distribution to take ranks from. */
+const PRESET_RANKS = ['params', 'hrdca', 'ranks'];
+
 /** The keys that a change of kind leaves without meaning, such as a generator's once there is a file. */
 function outdated(before: Entry, after: Entry): Path[] {
   const has = (root: Entry, ...path: Path): boolean => entryAt(root, path) !== undefined;
@@ -25,13 +31,18 @@ function outdated(before: Entry, after: Entry): Path[] {
     [...(mapOf(entryAt(after, [section]))?.keys() ?? [])].map((key) => [section, key]);
   const generatorOf = (root: Entry): unknown => entryAt(root, ['topology', 'generator'])?.value;
 
+  const isOfPreset = (path: Path): boolean => entryAt(after, path)?.source.layer === LAYER.preset;
+
   const paths: Path[] = [];
+  if (gained('topology', 'file') && isOfPreset(PRESET_BANDWIDTH)) paths.push(PRESET_BANDWIDTH);
   if (gained('topology', 'file') || generatorOf(before) !== generatorOf(after)) {
     paths.push(...keysOf('topology').filter(([, key]) => key !== 'seed'));
   }
   if (gained('workload', 'trace')) {
-    const ofPreset = PRESET_TIMES.filter((key) => entryAt(after, [key])?.source.layer === LAYER.preset);
-    paths.push(...keysOf('workload'), ...ofPreset.map((key) => [key]));
+    paths.push(
+      ...keysOf('workload'),
+      ...[...PRESET_TIMES.map((key) => [key]), PRESET_RANKS].filter(isOfPreset),
+    );
   } else if (has(before, 'workload', 'trace')) {
     if (!has(after, 'workload', 'trace') || SYNTHETIC_KEYS.some((key) => gained('workload', key))) {
       paths.push(...keysOf('workload'));
@@ -56,7 +67,7 @@ export function assign({ root: before, notes }: Overlaid, path: Path, entry: Ent
     const { source } = entryAt(root, stale) ?? entry;
     if (source.layer >= entry.source.layer) continue;
     root = withEntry(root, stale, undefined);
-    if (source.layer > LAYER.preset) dropped.push(stale.join('.'));
+    if (source.layer > LAYER.preset || stale === PRESET_RANKS) dropped.push(stale.join('.'));
   }
   if (dropped.length === 0) return { root, notes };
   const setting = `${path.join('.')} is ${JSON.stringify(plain(entry))}`;

@@ -3,9 +3,13 @@ import type { SimulationOptions } from '@icnlab/simulator';
 import type { LinkProperties, Network } from '@icnlab/topology';
 import type { LinkSpec } from '../schema/network-keys.js';
 import type { Setup } from '../schema/scenario.js';
+import type { Job } from '../study/job.js';
 
 /** A time series is kept whole, so its length bounds a run's memory. */
 const MAX_WINDOWS = 100_000;
+
+const DOUBTFUL_DELAY_MS = 100;
+const DOUBTFUL_BPS = 1e6;
 
 const LINK_KEYS: readonly (readonly [keyof LinkSpec, keyof LinkProperties])[] = [
   ['delay', 'delayMs'],
@@ -35,9 +39,23 @@ function hiddenLinkDefaults({ links }: Setup, { topology }: Network): string[] {
   });
 }
 
+/** A bare number that makes a link very slow was likely meant in ms or Mbit/s. */
+function doubtfulUnits({ scenario }: Job, { links }: Setup): string[] {
+  const written = scenario.links as Record<string, Record<string, unknown>>;
+  return Object.entries(links).flatMap(([kind, { delay = 0, bandwidth = Infinity }]) => {
+    const isBare = (key: string): boolean => /\d$/.test(String(written[kind][key]));
+    const notes: string[] = [];
+    if (delay >= DOUBTFUL_DELAY_MS && isBare('delay'))
+      notes.push(`links.${kind}.delay is ${delay / 1000} s; a number without a unit is in seconds`);
+    if (bandwidth < DOUBTFUL_BPS && isBare('bandwidth'))
+      notes.push(`links.${kind}.bandwidth is ${bandwidth} bit/s; a number without a unit is in bit/s`);
+    return notes;
+  });
+}
+
 /** Settings that are valid but may not do what was meant. Those that cannot work are thrown. */
-export function cautions(setup: Setup, options: SimulationOptions): string[] {
-  const { workload, capacities, interestLifetimeMs = Infinity } = options;
+export function cautions(job: Job, setup: Setup, options: SimulationOptions): string[] {
+  const { workload, capacities } = options;
   const durationMs = options.durationMs ?? workload.endMs ?? 0;
   if (durationMs / (setup.sampleInterval ?? Infinity) > MAX_WINDOWS) {
     const reason = `makes more than ${MAX_WINDOWS.toLocaleString('en')} windows; choose a longer one`;
@@ -53,10 +71,7 @@ export function cautions(setup: Setup, options: SimulationOptions): string[] {
   setup.faults?.forEach(({ at }, index) => {
     if (at >= durationMs) notes.push(`faults.${index} begins after the last request`);
   });
-  for (const [kind, link] of Object.entries(setup.links)) {
-    if (2 * (link.delay ?? 0) < Math.min(2000, interestLifetimeMs)) continue;
-    notes.push(`links.${kind}.delay is ${(link.delay ?? 0) / 1000} s; a number without a unit is in seconds`);
-  }
+  notes.push(...doubtfulUnits(job, setup));
   const { budget, allocation } = setup.cache;
   if (!budget && allocation !== 'uniform') {
     const total = capacities.reduce((sum, { amount }) => sum + amount, 0).toLocaleString('en');

@@ -50,6 +50,20 @@ export function makeNetwork(topology: Topology, setup: Setup, seed: number): Net
   });
 }
 
+/** The same, with users on the routers that a trace names, where the scenario's own rule would leave any out. */
+export function makeNetworkFor(named: string[], topology: Topology, setup: Setup, seed: number): Network {
+  if (named.length === 0) return makeNetwork(topology, setup, seed);
+  if (setup.consumers === 'all') {
+    const network = makeNetwork(topology, setup, seed);
+    const consumers = new Set(network.consumers);
+    if (named.every((id) => consumers.has(network.indexOf(id)))) return network;
+  }
+  const network = makeNetwork(topology, { ...setup, consumers: named }, seed);
+  if (setup.consumers === undefined) return network;
+  const note = 'users attach to the routers that the trace names, in place of those that "consumers" chooses';
+  return { ...network, notes: [...network.notes, note] };
+}
+
 /** The router with an id that the scenario gives at `key`. */
 export function routerNamed(network: Network, id: string, key: string): RouterId {
   const router = network.indexOf(id);

@@ -155,6 +155,8 @@ describe('preparing a job', () => {
     ['scnp', { 'workload.rate': '5' }, 'workload.rate has no effect'],
     ['ca-tree', { 'links.default.bandwidth': '1 Mbps' }, 'links.default.bandwidth has no effect'],
     ['scnp', { 'links.default.delay': '5' }, 'a number without a unit is in seconds'],
+    ['scnp', { 'links.user.delay': '0.5' }, 'links.user.delay is 0.5 s'],
+    ['scnp', { 'links.default.bandwidth': '100' }, 'links.default.bandwidth is 100 bit/s'],
     ['scnp', { faults: '[{ at: 1 h, router: r1 }]' }, 'faults.0 begins after the last request'],
   ])('warns of a setting of %s that misleads: %j', async (preset, settings, note) => {
     expect((await prepared(loadPreset(preset), settings)).notes).toEqual([expect.stringContaining(note)]);

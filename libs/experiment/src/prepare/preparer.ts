@@ -5,10 +5,11 @@ import { createSyntheticWorkload, type Workload } from '@icnlab/workload';
 import type { Registry } from '../registry.js';
 import { DEFAULT_DURATION_MS, setupSchema, type Setup } from '../schema/scenario.js';
 import type { Job } from '../study/job.js';
+import { provision, type Provisioned } from './bandwidths.js';
 import { cautions } from './cautions.js';
 import { scheduleFaults } from './faults.js';
 import type { Files } from './files.js';
-import { linkProperties, makeNetwork, makeTopology, networkSeed } from './network.js';
+import { linkProperties, makeNetworkFor, makeTopology, networkSeed } from './network.js';
 import { originSites } from './origins.js';
 import { classShares, storeSizes } from './stores.js';
 
@@ -37,7 +38,7 @@ class Latest<T> {
 export class Preparer {
   private readonly topology = new Latest<Topology>();
   private readonly traceRouters = new Latest<string[]>();
-  private readonly network = new Latest<Network>();
+  private readonly network = new Latest<Provisioned>();
   private readonly workload = new Latest<Workload>();
 
   constructor(
@@ -51,7 +52,7 @@ export class Preparer {
     const { cache, forwarding, links } = setup;
     const strategy = this.registry.strategy(job.strategy);
     const policy = this.registry.policy(cache.policy);
-    const network = await this.networkOf(job, setup);
+    const { network, originLink, notes } = await this.networkOf(job, setup);
     const workload = await this.workloadOf(job, setup, network);
     const options: SimulationOptions = {
       strategy,
@@ -65,7 +66,7 @@ export class Preparer {
       policyParams: policy.params.parse(cache.params?.[policy.id] ?? {}),
       classShares: classShares(cache, workload.catalogue),
       userLink: linkProperties(links.user),
-      originLink: linkProperties(links.origin),
+      originLink,
       pitLimit: forwarding.pitLimit,
       interestLifetimeMs: forwarding.interestLifetime,
       retransmissions: forwarding.retransmissions,
@@ -76,26 +77,28 @@ export class Preparer {
       sampleIntervalMs: setup.sampleInterval,
       runtime: setup.runtime,
     };
-    return { options, notes: [...network.notes, ...workload.notes, ...cautions(setup, options)] };
+    return {
+      options,
+      notes: [...network.notes, ...notes, ...workload.notes, ...cautions(job, setup, options)],
+    };
   }
 
-  private async networkOf({ scenario, seed: runSeed }: Job, setup: Setup): Promise<Network> {
+  private async networkOf({ scenario, seed: runSeed }: Job, setup: Setup): Promise<Provisioned> {
     const { topology: section, workload } = setup;
     const seed = networkSeed(setup, runSeed);
     const inputs = [section, section.file === undefined ? seed : null];
     const topology = await this.topology.get(inputs, () => makeTopology(section, seed, this.files));
 
-    let { consumers } = setup;
-    if (consumers === undefined && workload.trace !== undefined) {
-      const named = await this.traceRouters.get([inputs, scenario.workload], async () => {
-        const ids = topology.routers.map(({ id }) => id);
-        return (await this.files.traces()).listTraceRouters(workload, ids);
-      });
-      if (named.length > 0) consumers = named;
-    }
-    const { origins, roles, links, routing } = scenario;
-    return this.network.get([section, seed, consumers, origins, roles, links, routing], () =>
-      makeNetwork(topology, { ...setup, consumers }, seed),
+    const named =
+      Array.isArray(setup.consumers) || workload.trace === undefined
+        ? []
+        : await this.traceRouters.get([inputs, scenario.workload], async () => {
+            const ids = topology.routers.map(({ id }) => id);
+            return (await this.files.traces()).listTraceRouters(workload, ids);
+          });
+    const { consumers, origins, roles, links, routing } = scenario;
+    return this.network.get([section, seed, consumers, named, origins, roles, links, routing], () =>
+      provision(makeNetworkFor(named, topology, setup, seed), setup),
     );
   }
 

@@ -12,9 +12,9 @@ links: # fast enough not to queue, which the real map's are not
   user: { bandwidth: 10 Gbps }
   origin: { bandwidth: 10 Gbps }
 
-# All on distinct access routers. Each content is at one of the origins.
-origins: { count: 50, role: lower-border }
-consumers: { count: 100, role: lower-border }
+# All on distinct access routers, and fewer on a map with too few. Each content is at one of the origins.
+origins: { count: 50, role: lower-border, maxShare: 0.34 }
+consumers: { count: 100, role: lower-border, maxShare: 1 }
 
 cache: { size: 25, policy: lru }
 

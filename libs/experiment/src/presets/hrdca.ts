@@ -24,7 +24,7 @@ strategies:
 params:
   hrdca:
     scopes: [2, 1, 0] # hops for hot, warm and cold content
-    ranks: workload # as in the paper; a trace needs "observed"
+    ranks: workload # as in the paper; with a trace they are "observed"
   nce: { scope: 2 }
   catt: { scope: 2 }
 `;

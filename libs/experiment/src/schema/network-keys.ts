@@ -69,6 +69,12 @@ const site = z.union(
 const atRandom = z.strictObject({
   count: z.int().min(1).describe('How many distinct routers to choose at random.'),
   role: role.optional().describe('The role of the routers to choose among; any by default.'),
+  maxShare: z
+    .number()
+    .positive()
+    .max(1)
+    .optional()
+    .describe('Lowers the count to this share of those routers, with a warning, so that any map will do.'),
 });
 const PLACEMENT = { error: 'expected a list of routers such as [r1, r2], "all", or { count, role }' };
 

@@ -63,7 +63,7 @@ export const setupSchema = z.strictObject({
 export type Setup = z.output<typeof setupSchema>;
 
 /** A strategy under a label, with parameters of its own. */
-export const variantSchema = z.strictObject({
+const variantSchema = z.strictObject({
   strategy: z.string().describe('The id of a strategy.'),
   label: z
     .string()

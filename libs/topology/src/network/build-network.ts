@@ -40,7 +40,7 @@ export function buildNetwork(whole: Topology, options: NetworkOptions): Network 
   const indexes = new Map(ids.map((id, index) => [id, index]));
   const indexOf = (id: string): RouterId => indexes.get(id) ?? -1;
   const graph = new Graph(ids.length, topology.links);
-  const { partition, consumers, origins } = attachHosts(graph, topology, indexOf, options);
+  const { partition, consumers, origins, notes } = attachHosts(graph, topology, indexOf, options);
 
   const links = completeLinks(topology, options);
   const { routing = 'weight' } = options;
@@ -65,7 +65,7 @@ export function buildNetwork(whole: Topology, options: NetworkOptions): Network 
     ids,
     indexOf,
     topology,
-    notes: topology.notes,
+    notes: [...topology.notes, ...notes],
     links,
     neighbours: (router) => neighbours[router],
     linkAt: (router, face) => graph.link[graph.start[router] + face],
@@ -107,7 +107,8 @@ function attachHosts(
   topology: Topology,
   indexOf: (id: string) => RouterId,
   options: NetworkOptions,
-): Pick<Network, 'consumers' | 'origins'> & { partition: Partition } {
+): Pick<Network, 'consumers' | 'origins' | 'notes'> & { partition: Partition } {
+  const notes: string[] = [];
   const marks = topology.routers.map(({ id, role }) => options.roles?.get(id) ?? role);
   const core = findCore(graph, topology, marks);
   const placeIn = (
@@ -121,6 +122,7 @@ function attachHosts(
       indexOf,
       candidates: (role) => (role ? partition.withRole(role) : graph.routers()),
       taken,
+      notes,
       random: options.random.fork(key),
     });
 
@@ -141,7 +143,7 @@ function attachHosts(
     ? undefined
     : firstNonEmpty(topology.consumers?.filter(isFree), partition.withRole('lower-border').filter(isFree));
   const consumers = usual ?? placeIn(partition, 'consumers', options.consumers ?? 'all', taken);
-  return { partition, consumers, origins };
+  return { partition, consumers, origins, notes };
 }
 
 function firstNonEmpty(...lists: (readonly RouterId[] | undefined)[]): readonly RouterId[] | undefined {

@@ -4,7 +4,15 @@ import { plural } from '../plural.js';
 import type { Role, RouterId } from '../topology.js';
 
 /** Where users or origins attach: at named routers, at distinct random ones, or at all of them. */
-export type Placement = readonly string[] | { readonly count: number; readonly role?: Role } | 'all';
+export type Placement =
+  | readonly string[]
+  | 'all'
+  | {
+      readonly count: number;
+      readonly role?: Role;
+      /** Lowers the count to this share of the candidates, and gives up a role that no free router has. */
+      readonly maxShare?: number;
+    };
 
 /** What a placement chooses among. */
 export interface PlacementContext {
@@ -15,6 +23,8 @@ export interface PlacementContext {
   /** Routers that are not chosen unless named. */
   readonly taken: ReadonlySet<RouterId>;
   readonly random: Random;
+  /** Receives what the user should be told. */
+  readonly notes: string[];
 }
 
 /** The ids that a placement names. */
@@ -35,11 +45,19 @@ export function place(placement: Placement, context: PlacementContext): readonly
     return placement.map(context.indexOf);
   }
 
-  const { count, role } = placement;
+  const { count, role, maxShare } = placement;
   if (!Number.isInteger(count) || count < 1) {
     throw new InputError(`expected a whole number from 1, not ${count}`, { key: `${key}.count` });
   }
   const routers = free(role);
+  if (maxShare !== undefined && count > Math.floor(routers.length * maxShare)) {
+    const among = routers.length > 0 ? routers : place('all', context);
+    const fewer = Math.min(count, Math.max(1, Math.floor(among.length * maxShare)));
+    const wanted = plural(count, role ? `${role} router` : 'router');
+    const instead = routers.length > 0 ? String(fewer) : `${fewer} of any role`;
+    context.notes.push(`the network is too small for ${key} on ${wanted}, so they are on ${instead}`);
+    return choose(among, fewer, random);
+  }
   if (routers.length < count) {
     const available = plural(routers.length, role ? `${role} router` : 'router');
     const condition = routers.length < context.candidates(role).length ? ' without an origin' : '';
@@ -47,8 +65,12 @@ export function place(placement: Placement, context: PlacementContext): readonly
       key: `${key}.count`,
     });
   }
+  return choose(routers, count, random);
+}
+
+function choose(routers: readonly RouterId[], count: number, random: Random): RouterId[] {
   return random
-    .shuffle(routers)
+    .shuffle([...routers])
     .slice(0, count)
     .sort((a, b) => a - b);
 }
