@@ -54,7 +54,7 @@ export function App({ server, editor, control }: AppProps): JSX.Element {
           {catalogue && <ComparePage catalogue={catalogue} editor={editor} control={control} />}
         </div>
         <div hidden={page !== 'attach'}>
-          <AttachPage server={server} />
+          {catalogue && <AttachPage server={server} catalogue={catalogue} />}
         </div>
         <div hidden={page !== 'results'}>
           {catalogue && <ResultsPage server={server} catalogue={catalogue} />}

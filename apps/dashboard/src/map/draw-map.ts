@@ -147,8 +147,14 @@ function drawNames(sheet: Sheet, { map, selection, trail }: Scene): void {
     const { width } = context.measureText(name);
     if (taken.some((box) => Math.abs(box.y - y) < 12 && 2 * Math.abs(box.x - x) < box.width + width + 4))
       continue;
+    const top =
+      y +
+      1.25 * radiusPx +
+      (router === selection.router ? 9 : hasOrigin || trail?.holders.includes(router) ? 6 : 3);
+    const isUnder = (other: Spot): boolean =>
+      Math.abs(other.x - x) < width / 2 + radiusPx - 2 && Math.abs(other.y - top - 5) < radiusPx + 3;
+    if (!stressed.includes(router) && spots.some(isUnder)) continue;
     taken.push({ x, y, width });
-    const top = y + 1.25 * radiusPx + (router === selection.router ? 9 : hasOrigin ? 6 : 3);
     context.strokeText(name, x, top);
     context.fillText(name, x, top);
   }

@@ -45,9 +45,33 @@ export function zoomed(camera: Camera, factor: number, about: Spot = OVERVIEW): 
     : { zoom, x: about.x + (camera.x - about.x) * growth, y: about.y + (camera.y - about.y) * growth };
 }
 
-/** How large to draw routers, so that a crowded map stays legible and a sparse one does not look empty. */
-export function radiusOf(routers: number, { width, height }: Size, zoom: number): number {
-  return Math.max(2, Math.min(10, 0.115 * zoom * Math.sqrt((width * height) / routers)));
+/** How large to draw routers: a fifth of the usual link, so that they neither touch nor look lost. */
+export function radiusOf({ links }: NetworkMap, spots: readonly Spot[], zoom: number): number {
+  const lengths = Float64Array.from(links, ({ a, b }) =>
+    Math.hypot(spots[a].x - spots[b].x, spots[a].y - spots[b].y),
+  ).sort();
+  const roomPx = (70 * zoom) / Math.sqrt(spots.length);
+  return Math.max(2.2, Math.min(10, (lengths[lengths.length >> 1] ?? Infinity) / 5, roomPx));
+}
+
+/** The camera that brings some routers close, with room about them. */
+export function framing(map: NetworkMap, size: Size, routers: readonly number[]): Camera {
+  const all = project(map, size, OVERVIEW);
+  const [across, down] = (['x', 'y'] as const).map((axis) => {
+    const values = routers.map((router) => all[router][axis]);
+    return {
+      middle: (Math.min(...values) + Math.max(...values)) / 2,
+      span: Math.max(...values) - Math.min(...values),
+    };
+  });
+  const closest = Math.max(2, Math.sqrt(all.length) / 3);
+  const zoom = Math.min(
+    closest,
+    (size.width - 4 * MARGIN_PX) / across.span,
+    (size.height - 4 * MARGIN_PX) / down.span,
+  );
+  if (!(zoom > 1.3)) return OVERVIEW;
+  return { zoom, x: zoom * (size.width / 2 - across.middle), y: zoom * (size.height / 2 - down.middle) };
 }
 
 function leastBy<T>(items: readonly T[], cost: (item: T) => number, limit = Infinity): number | undefined {

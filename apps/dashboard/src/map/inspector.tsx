@@ -28,6 +28,9 @@ function Tables({ router, onFollow }: { router: RouterView; onFollow: (name: str
   const { store, pit, counters, metrics } = router;
   return (
     <>
+      <h4>
+        As coloured <span class="about">on the map</span>
+      </h4>
       <FactList
         facts={[
           ['hit ratio', figure('hitRatio', metrics?.hitRatio)],

@@ -4,6 +4,7 @@ import { colour, useDarkScheme, useSize } from '../canvas.js';
 import { Action } from '../controls.js';
 import { drawMap, type Scene } from './draw-map.js';
 import {
+  framing,
   linksOf,
   OVERVIEW,
   pick,
@@ -35,13 +36,15 @@ function rememberedColours(): (name: string) => string {
 
 interface CanvasProps {
   readonly scene: Scene;
+  /** Tells one followed request from another. The view closes in on each new one. */
+  readonly subject: string | undefined;
   readonly onSelect: (selection: Selection) => void;
   /** Fails a router or link, or restores it. */
   readonly onToggle: (selection: Selection) => void;
 }
 
 /** The map, which the pointer and the keyboard can each move about in and select from. */
-export function MapCanvas({ scene, onSelect, onToggle }: CanvasProps): JSX.Element {
+export function MapCanvas({ scene, subject, onSelect, onToggle }: CanvasProps): JSX.Element {
   const { map, selection } = scene;
   const [frame, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const size = useSize(frame);
@@ -49,7 +52,7 @@ export function MapCanvas({ scene, onSelect, onToggle }: CanvasProps): JSX.Eleme
   const press = useRef<{ from: Spot; camera: Spot; isDrag: boolean } | null>(null);
   const palette = useMemo(rememberedColours, [useDarkScheme()]);
   const spots = useMemo(() => project(map, size, camera), [map, size, camera]);
-  const radiusPx = radiusOf(map.routers.length, size, camera.zoom);
+  const radiusPx = useMemo(() => radiusOf(map, spots, camera.zoom), [spots]);
 
   useLayoutEffect(() => {
     const request = requestAnimationFrame(() => {
@@ -65,6 +68,11 @@ export function MapCanvas({ scene, onSelect, onToggle }: CanvasProps): JSX.Eleme
     if (x < 0 || y < 0 || x > size.width || y > size.height)
       setCamera({ ...camera, x: camera.x + size.width / 2 - x, y: camera.y + size.height / 2 - y });
   }, [selection.router]);
+
+  useLayoutEffect(() => {
+    const routers = scene.trail?.steps.map(({ router }) => router) ?? [];
+    setCamera(subject === undefined || routers.length === 0 ? OVERVIEW : framing(map, size, routers));
+  }, [map.routers.length, subject]);
 
   const fromMiddle = ({ x, y }: Spot): Spot => ({ x: x - size.width / 2, y: y - size.height / 2 });
   const spotOf = ({ offsetX: x, offsetY: y }: MouseEvent): Spot => ({ x, y });

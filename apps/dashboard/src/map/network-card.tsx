@@ -126,7 +126,12 @@ function DrawnNetwork({
       </div>
       <div class="network">
         <div>
-          <MapCanvas scene={scene} onSelect={select} onToggle={toggle} />
+          <MapCanvas
+            scene={scene}
+            subject={typeof trail?.request === 'number' ? `${view?.lane} ${trail.request}` : undefined}
+            onSelect={select}
+            onToggle={toggle}
+          />
           <Legend
             map={map}
             routers={figures ? COLOURINGS[colouring] : undefined}

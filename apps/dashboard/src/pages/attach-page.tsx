@@ -1,4 +1,4 @@
-import { ATTACH_PATH } from '@icnlab/workbench';
+import { ATTACH_PATH, type Catalogue, type LaneInfo } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { of } from 'rxjs';
@@ -24,7 +24,17 @@ function settingOf({ seed, point }: Track): string {
   );
 }
 
-function Attached({ board }: { board: Board }): JSX.Element {
+/** The stream names a run by its label alone, which is enough to mark a strategy that goes by its own id. */
+function lanesIn({ inventory }: Catalogue): LaneInfo[] {
+  return inventory.strategies.map(({ id, title, reconstructed = false, oracle = false }) => ({
+    label: id,
+    title,
+    reconstructed,
+    oracle,
+  }));
+}
+
+function Attached({ board, lanes }: { board: Board; lanes: readonly LaneInfo[] }): JSX.Element {
   const [chosen, setChosen] = useState<string | null>(null);
   const [chosenBaseline, setChosenBaseline] = useState('');
   const settings = [...new Set(board.tracks.map(settingOf))];
@@ -57,7 +67,13 @@ function Attached({ board }: { board: Board }): JSX.Element {
               onChange={setChosenBaseline}
             />
           </div>
-          <Comparison tracks={tracks} labels={labels} baseline={baseline} timeline={{ faultSeconds: [] }} />
+          <Comparison
+            tracks={tracks}
+            labels={labels}
+            lanes={lanes}
+            baseline={baseline}
+            timeline={{ faultSeconds: [] }}
+          />
         </>
       )}
     </>
@@ -65,7 +81,7 @@ function Attached({ board }: { board: Board }): JSX.Element {
 }
 
 /** Watches a run, or live routers, that the command line has started. */
-export function AttachPage({ server }: { server: Server }): JSX.Element {
+export function AttachPage({ server, catalogue }: { server: Server; catalogue: Catalogue }): JSX.Element {
   const [typed, setTyped] = useState('9464');
   const [target, setTarget] = useState<{ port: string } | null>(null);
   const board = useStream<Board | null>(
@@ -108,7 +124,7 @@ export function AttachPage({ server }: { server: Server }): JSX.Element {
           </span>
         </form>
       </section>
-      {board && <Attached board={board} />}
+      {board && <Attached board={board} lanes={lanesIn(catalogue)} />}
     </div>
   );
 }

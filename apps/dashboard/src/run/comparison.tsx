@@ -48,13 +48,13 @@ interface ComparisonProps {
   readonly tracks: readonly Track[];
   /** In the order of their colours. */
   readonly labels: readonly string[];
-  readonly lanes?: readonly LaneInfo[];
+  readonly lanes: readonly LaneInfo[];
   readonly baseline: string;
   readonly timeline: Omit<Timeline, 'warmupSeconds'>;
 }
 
 /** Strategies on the same requests: their ranking, and their figures over time. */
-export function Comparison({ tracks, labels, lanes = [], baseline, timeline }: ComparisonProps): JSX.Element {
+export function Comparison({ tracks, labels, lanes, baseline, timeline }: ComparisonProps): JSX.Element {
   const [chosenClass, setChosenClass] = useState<string | null>(null);
   const [part, setPart] = useState<keyof Reading>('window');
   const periods = tracks.flatMap(({ total, readings }) => total ?? readings[0]?.window ?? []);

@@ -99,14 +99,6 @@ export function RunBar({
           <h2>{setup?.title ?? 'Nothing to run yet'}</h2>
           <p class="about">{setup ? factsOf(setup) : 'Choose a scenario, or mend this one.'}</p>
         </div>
-        <div class="inline" role="group" aria-label="Downloads">
-          <Action label="Download scenario" disabled={!isHeld && !draft?.portable} onClick={saveScenario}>
-            ↓ Scenario
-          </Action>
-          <Action label="Download results" disabled={phase !== 'finished'} onClick={saveResults}>
-            ↓ Results
-          </Action>
-        </div>
       </div>
       <div class="transport">
         <div class="inline">
@@ -146,6 +138,14 @@ export function RunBar({
             </span>
           )}
         </div>
+      </div>
+      <div class="inline downloads" role="group" aria-label="Downloads">
+        <Action label="Download scenario" disabled={!isHeld && !draft?.portable} onClick={saveScenario}>
+          ↓ Scenario
+        </Action>
+        <Action label="Download results" disabled={phase !== 'finished'} onClick={saveResults}>
+          ↓ Results
+        </Action>
       </div>
     </section>
   );

@@ -30,7 +30,8 @@ function only(schemas: Schemas | undefined, isWanted: (key: string) => boolean):
 
 function topologySchemas({ anyOf = [] }: Schema, generator: unknown): Schemas {
   const chosen = anyOf.find(({ properties }) => properties?.generator?.const === generator);
-  return only(chosen?.properties, (key) => key !== 'generator' && key !== 'file');
+  const own = only(chosen?.properties, (key) => key !== 'generator' && key !== 'file');
+  return Object.fromEntries(Object.entries(own).map(([key, schema]) => [`topology.${key}`, schema]));
 }
 
 function cacheSchemas({ properties = {} }: Schema, policy: unknown, { inventory }: Catalogue): Schemas {
@@ -95,11 +96,10 @@ export function ScenarioForm({ form, catalogue }: { form: Form; catalogue: Catal
         <Fields
           key={String(generator)}
           form={form}
-          prefix="topology."
-          schemas={topology}
-          usual={generator ? Object.keys(topology).filter((key) => key !== 'seed') : []}
+          prefix=""
+          schemas={{ ...topology, ...only(top, (key) => NETWORK_KEYS.includes(key)) }}
+          usual={generator ? Object.keys(topology).filter((key) => key !== 'topology.seed') : []}
         />
-        <Fields form={form} prefix="" schemas={only(top, (key) => NETWORK_KEYS.includes(key))} usual={[]} />
       </Section>
       <Section form={form} title="Demand" keys={['workload']} startsOpen>
         <DemandSource form={form} catalogue={catalogue} />

@@ -81,6 +81,9 @@ export async function planRun(text: string, { registry, files, resolve }: Surrou
   const preparer = new Preparer(registry, files);
   const { routers, durationMs, warmupMs, notes } = await rehearseStudy(study, preparer);
   const { network } = (await preparer.prepare(study.jobs[0])).options;
+  const oracles = study.policies
+    .filter(({ oracle }) => oracle)
+    .map(({ id }) => `the policy ${id} is an oracle: it uses what no real router can know`);
   const setup: RunSetup = {
     title: study.title === DRAFT_FILE ? 'Untitled scenario' : study.title,
     lanes: study.variants.map(({ label, strategy }) => ({
@@ -94,7 +97,7 @@ export async function planRun(text: string, { registry, files, resolve }: Surrou
     routers,
     durationMs,
     warmupMs,
-    notes: [...narrowingNotes(whole), ...study.notes, ...notes],
+    notes: [...narrowingNotes(whole), ...oracles, ...study.notes, ...notes],
     map: routers <= MAX_MAP_ROUTERS ? mapOf(network) : null,
   };
   return { scenario, study, preparer, setup };
