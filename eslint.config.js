@@ -28,7 +28,7 @@ const depConstraints = LAYERS.map((layer, index) => ({
   onlyDependOnLibsWithTags: LAYERS.slice(index + 1).map((below) => `layer:${below}`),
 }));
 
-const TESTS = ['**/*.test.ts', '**/test-fixture/**'];
+const TESTS = ['**/*.test.ts', '**/test-fixture/**', '**/mocks/**'];
 
 export default ts.config(
   { ignores: ['**/dist', '.nx', '.scratch-*', 'site'] },

@@ -22,7 +22,7 @@ const pages = findPages().filter((page) => blocksOf(page).flatMap(commandsIn).le
 
 it.for(pages)('the commands in $path succeed', async (page, { skip }) => {
   skip(!process.env.ICNLAB_REDIS_SERVER && blocksOf(page).flatMap(commandsIn).some(needsRedis));
-  await expect(runPage(page)).resolves.toBeUndefined();
+  expect(await runPage(page).catch(({ message }) => message)).toBeUndefined();
 });
 
 describe('a page', () => {

@@ -87,7 +87,7 @@ export class Terminal {
     const PATH = `${join(this.#folder, '.bin')}${delimiter}${process.env.PATH}`;
     const program = new Program('bash', ['-o', 'pipefail', '-c', line], {
       cwd: this.#folder,
-      env: { ...process.env, PATH },
+      env: { ...process.env, PATH, HOME: this.#folder },
     });
     this.#programs.push(program);
     return program;
