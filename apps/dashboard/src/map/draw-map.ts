@@ -169,6 +169,6 @@ export function drawMap(sheet: Sheet, scene: Scene): void {
   drawDomains(sheet, scene.map);
   drawLinks(sheet, scene);
   drawRouters(sheet, scene);
-  drawNames(sheet, scene);
   if (scene.trail) drawTrail(sheet, scene.trail.steps, scene.trail.isReplay);
+  drawNames(sheet, scene);
 }

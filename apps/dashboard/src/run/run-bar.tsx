@@ -114,7 +114,7 @@ export function RunBar({
               }[phase]
             }
           </Action>
-          <Action disabled={isStuck} onClick={() => order('step')}>
+          <Action disabled={isStuck || phase === 'finished'} onClick={() => order('step')}>
             Step
           </Action>
           <Action disabled={!isLive} onClick={() => control.cancel()}>

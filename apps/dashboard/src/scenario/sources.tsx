@@ -5,7 +5,7 @@ import { errorAt, Row, type Form } from './field.js';
 import { valueAt } from './schema.js';
 
 /** A scenario is refused beyond 1 MB, so there is no need to read all of a file that is picked by mistake. */
-const READ_LIMIT_BYTES = 1_000_001;
+const READ_LIMIT_BYTES = 1_000_002;
 
 function Group({
   label,
@@ -49,7 +49,7 @@ export function OpenScenario({ catalogue, editor, source }: OpenProps): JSX.Elem
   }
   async function upload(input: HTMLInputElement): Promise<void> {
     const file = input.files?.[0];
-    if (file) editor.write(await file.slice(0, READ_LIMIT_BYTES).text());
+    if (file) editor.load(file.name, new Uint8Array(await file.slice(0, READ_LIMIT_BYTES).arrayBuffer()));
     input.value = '';
   }
   return (
