@@ -42,6 +42,13 @@ describe('the editor', () => {
     expect((await settled(editor)).draft.problem.key).toBe('cache.size');
   });
 
+  it('reads a file in UTF-16', async () => {
+    msw.use(answering('edit', ({ text }) => draft(text)));
+    const editor = new Editor(server);
+    editor.load('mine.yaml', Buffer.from('\ufefftitle: 缓存', 'utf16le'));
+    expect((await settled(editor)).draft.text).toBe('title: 缓存');
+  });
+
   it.each([
     ['a refusal', refusing('/api/edit', 413, { error: 'too large' }), 'too large'],
     [

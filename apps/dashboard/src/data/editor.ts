@@ -1,9 +1,11 @@
 import { decodeText } from '@icnlab/input';
+import { decodeText } from '@icnlab/input';
 import type { Draft, Requests } from '@icnlab/workbench';
 import {
   BehaviorSubject,
   catchError,
   concatMap,
+  defer,
   EMPTY,
   first,
   map,
@@ -67,9 +69,12 @@ export class Editor {
 
   /** Replaces the whole text. */
   write(text: string): void {
-    this.queue(() =>
-      this.server.call('edit', { text, changes: [] }).pipe(map((draft) => ({ draft, source: null }))),
-    );
+    this.queue(() => this.checked(text));
+  }
+
+  /** Replaces it with a file from the user's computer, in any encoding that the command line reads. */
+  load(file: string, bytes: Uint8Array): void {
+    this.queue(() => defer(() => this.checked(decodeText(bytes, { file }).text)));
   }
 
   /** Sets keys. The changes are worked out when their turn comes, from the keys as they then are. */
@@ -84,6 +89,10 @@ export class Editor {
   /** Sets one key; with an empty value, removes it. */
   set(path: string, value: string): void {
     this.change(() => [{ path, value: value.trim() || 'null' }]);
+  }
+
+  private checked(text: string): Observable<Partial<EditorState>> {
+    return this.server.call('edit', { text, changes: [] }).pipe(map((draft) => ({ draft, source: null })));
   }
 
   private queue(edit: Edit): void {

@@ -4,8 +4,8 @@ import type { Editor } from '../data/editor.js';
 import { errorAt, Row, type Form } from './field.js';
 import { valueAt } from './schema.js';
 
-/** A scenario is refused beyond 1 MB, so there is no need to read all of a file that is picked by mistake. */
-const READ_LIMIT_BYTES = 1_000_002;
+/** Spares reading all of a huge file that is picked by mistake. In any encoding, this is still too long to be taken. */
+const READ_LIMIT_BYTES = 4_000_008;
 
 function Group({
   label,
