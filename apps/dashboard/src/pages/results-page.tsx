@@ -88,7 +88,7 @@ export function ResultsPage({ server, catalogue }: { server: Server; catalogue: 
       <section class="card">
         <div class="title">
           <h2>{report?.title ?? 'Browse the results of a study'}</h2>
-          <p class="about">
+          <p class="about" hidden={directory !== undefined}>
             {results.length === 0 && `There are none in ${catalogue.directory} yet. `}
             <code>icnlab run scnp --set 'sweep.cache.size=[200, 800]' --runs 5 --out study</code> makes a
             directory of results.
