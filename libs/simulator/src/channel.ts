@@ -36,7 +36,7 @@ export class Channel implements Recipient<Packet> {
   up = true;
   lossRate: number;
   /** Made as a double. Passing 2³¹ in mid-run would otherwise have the engine recompile the whole hot path. */
-  bytesSent = Number.NaN;
+  private bytesTaken = Number.NaN;
   drops = 0;
   private recipient: Recipient<Packet> | undefined = undefined;
   private farFace: FaceId = LOCAL_FACE;
@@ -56,7 +56,7 @@ export class Channel implements Recipient<Packet> {
     readonly from: Endpoint,
     readonly to: Endpoint,
   ) {
-    this.bytesSent = 0;
+    this.bytesTaken = 0;
     this.scheduler = medium.scheduler;
     this.delayMs = properties.delayMs;
     this.msPerByte = 8000 / properties.bandwidthBps;
@@ -66,6 +66,12 @@ export class Channel implements Recipient<Packet> {
 
   get backlogMs(): number {
     return Math.max(0, this.busyUntilMs - this.scheduler.nowMs);
+  }
+
+  /** The bytes that have left by now, which those still in the queue have not. */
+  get bytesSent(): number {
+    const { backlogMs } = this;
+    return this.bytesTaken - (backlogMs > 0 ? backlogMs / this.msPerByte : 0);
   }
 
   /** Says who is at the far end, and which face this channel is there. */
@@ -84,7 +90,7 @@ export class Channel implements Recipient<Packet> {
     }
     const { sizeBytes } = packet;
     this.busyUntilMs = startMs + sizeBytes * this.msPerByte;
-    this.bytesSent += sizeBytes;
+    this.bytesTaken += sizeBytes;
     medium.bytesByPurpose[packet.purpose] += sizeBytes;
     medium.observer?.(this, packet, startMs);
     if (this.lossRate > 0 && this.loses()) return this.drop(packet, 'link-loss');

@@ -34,12 +34,32 @@ export function describe(
   };
 }
 
-export function snapshot(fabric: Fabric, medium: Medium, timeMs: number): NetworkSnapshot {
+/** The totals that become means over time, and so must be read at the very end of that time. */
+export interface Usage {
+  readonly linkBytes: Float64Array;
+  readonly pitEntryMs: readonly number[];
+}
+
+export function usageOf({ linkChannels, nodes }: Fabric): Usage {
+  return {
+    linkBytes: new Float64Array(linkChannels.map(({ bytesSent }) => bytesSent)),
+    pitEntryMs: nodes.map(({ state }) => state.pit.entryMs),
+  };
+}
+
+export function snapshot(
+  fabric: Fabric,
+  medium: Medium,
+  timeMs: number,
+  usage = usageOf(fabric),
+): NetworkSnapshot {
+  const { routers, distinctObjects } = snapshotRouters(fabric.nodes);
   return {
     type: 'snapshot',
     timeMs,
-    ...snapshotRouters(fabric.nodes),
-    linkBytes: new Float64Array(fabric.linkChannels.map(({ bytesSent }) => bytesSent)),
+    routers: routers.map((router, id) => ({ ...router, pitEntryMs: usage.pitEntryMs[id] })),
+    distinctObjects,
+    linkBytes: usage.linkBytes,
     linkDrops: new Float64Array(fabric.linkChannels.map(({ drops }) => drops)),
     hostLinkDrops: fabric.hostChannels.reduce((sum, { drops }) => sum + drops, 0),
     bytesByPurpose: [...medium.bytesByPurpose],

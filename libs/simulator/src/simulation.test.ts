@@ -159,3 +159,21 @@ describe.each(['compiled', 'actors'])('a faulty strategy ends the run with its e
     );
   });
 });
+
+test('an overloaded link is fully loaded and no more, and the drain adds nothing to means over time', () => {
+  // A hundred Data packets of a second each are asked for at once, in a run of ten seconds.
+  const { metrics } = run({
+    links: 'a-c',
+    link: { delayMs: 0, bandwidthBps: 8_000_000 },
+    sizeBytes: 1_000_000,
+    requests: Array.from({ length: 100 }, (_, index) => [0, 'a', `/${index}`]),
+    originLink: INSTANT,
+    interestLifetimeMs: 200_000,
+    durationMs: 10_000,
+  });
+  expect(metrics.satisfied).toBe(100);
+  expect(metrics.maxLinkLoad).toBeCloseTo(1, 3);
+  for (const { maxLinkLoad } of metrics.series.slice(1)) expect(maxLinkLoad).toBeCloseTo(1, 6);
+  // At one of two routers, 100 entries in the first second, 99 in the next, and so on.
+  expect(metrics.meanPitSize).toBeCloseTo(95.5 / 2, 1);
+});

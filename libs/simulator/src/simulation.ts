@@ -10,7 +10,15 @@ import { Medium } from './channel.js';
 import { Fabric } from './fabric.js';
 import { Faults, type Fault } from './faults.js';
 import type { SimulationOptions } from './options.js';
-import { describe, routerSteps, snapshot, transmissions, type Transmission } from './reporting.js';
+import {
+  describe,
+  routerSteps,
+  snapshot,
+  transmissions,
+  usageOf,
+  type Transmission,
+  type Usage,
+} from './reporting.js';
 import { RequestFeed } from './request-feed.js';
 import { Scheduler } from './scheduler.js';
 import { Users } from './users.js';
@@ -43,6 +51,7 @@ export class Simulation {
   private readonly faults: Faults;
   private readonly feed: RequestFeed;
   private phase: 'ready' | 'running' | 'finished' = 'ready';
+  private usageAtDuration: Usage | undefined = undefined;
 
   constructor(private readonly options: SimulationOptions) {
     const { workload, seed, warmupMs = 0, retransmissions = 3, reconvergenceMs = 100 } = options;
@@ -172,8 +181,8 @@ export class Simulation {
     for (const fault of options.faults ?? []) {
       scheduler.call(fault.atMs, () => this.isWindingDown() || this.faults.apply(fault));
     }
-    // The clock must reach the end of the duration even if nothing else happens then.
-    scheduler.call(this.durationMs, () => undefined);
+    // This also takes the clock to the end of the duration if nothing else happens then.
+    scheduler.call(this.durationMs, () => (this.usageAtDuration ??= usageOf(this.fabric)));
     this.feed.open(options.workload.requests());
   }
 
@@ -212,12 +221,13 @@ export class Simulation {
   /** Lets the last pushes and messages arrive. Levels are read then, before idle timers carry the clock on. */
   private finish(): void {
     const { scheduler, medium, fabric } = this;
+    const usage = (this.usageAtDuration ??= usageOf(fabric));
     const unsettled = (): boolean =>
       medium.inFlight > 0 || fabric.nodes.some(({ state }) => state.pit.size > 0);
     for (let events = 0; unsettled() && scheduler.runNext(Infinity); events++) {
       if (events > MAX_IDLE_EVENTS) throw new Error('packets are still circling long after the last request');
     }
-    this.events.next(snapshot(fabric, medium, this.durationMs));
+    this.events.next(snapshot(fabric, medium, this.durationMs, usage));
     this.phase = 'finished';
     this.ended.next();
     this.events.complete();
