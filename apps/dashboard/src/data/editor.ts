@@ -1,5 +1,4 @@
 import { decodeText } from '@icnlab/input';
-import { decodeText } from '@icnlab/input';
 import type { Draft, Requests } from '@icnlab/workbench';
 import {
   BehaviorSubject,
