@@ -41,7 +41,8 @@ async function drawReport(stored: StoredStudy, metric: MetricName | undefined): 
   }
   const { title, strategies: contenders, baseline, jobs, scenario, policies, builds } = stored;
   const oraclePolicies = policies.filter(({ oracle }) => oracle).map(({ id }) => id);
-  const notes = [...stored.notes, `Run by icnlab ${builds.join(' and ')}.`];
+  const mixed = builds.length > 1 ? ', whose simulators or strategies differ' : '';
+  const notes = [...stored.notes, `Run by icnlab ${builds.join(' and ')}${mixed}.`];
   const results = { title, contenders, baseline, jobs, runs, failures, scenario, oraclePolicies, notes };
   const { sections } = reportStudy(results, { metrics });
   return {
