@@ -57,8 +57,3 @@ export function sentence(message: string): string {
   const text = message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
   return /[.?]$/.test(text) ? text : `${text}.`;
 }
-
-/** A count with its noun. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${fixed(count)} ${count === 1 ? noun : plural}`;
-}

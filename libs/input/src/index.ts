@@ -1,3 +1,4 @@
+export { counted } from './counted.js';
 export { decodeText, strictDecoder } from './decode-text.js';
 export { detectEncoding } from './encoding.js';
 export { InputError, quote, type Location } from './input-error.js';

@@ -1,5 +1,4 @@
-import { InputError } from '@icnlab/input';
-import { plural } from './plural.js';
+import { counted, InputError } from '@icnlab/input';
 import {
   MAX_LINKS,
   MAX_ROUTERS,
@@ -57,7 +56,7 @@ export class TopologyBuilder {
     const known = this.routerById.get(id);
     if (known !== undefined) return known;
     if (this.routers.length === MAX_ROUTERS) {
-      throw new InputError(`a topology may have at most ${plural(MAX_ROUTERS, 'router')}`);
+      throw new InputError(`a topology may have at most ${counted(MAX_ROUTERS, 'router')}`);
     }
     this.routerById.set(id, this.routers.length);
     return this.routers.push({ id, ...definedOnly(facts) }) - 1;
@@ -82,7 +81,7 @@ export class TopologyBuilder {
     const index = this.linkByEnds.get(keyOf(a, b));
     if (index === undefined) {
       if (this.links.length === MAX_LINKS)
-        throw new InputError(`a topology may have at most ${plural(MAX_LINKS, 'link')}`);
+        throw new InputError(`a topology may have at most ${counted(MAX_LINKS, 'link')}`);
       this.linkByEnds.set(keyOf(a, b), this.links.length);
       this.links.push({ a, b, ...definedOnly(properties) });
     } else {
@@ -98,11 +97,11 @@ export class TopologyBuilder {
   /** The topology so far. */
   build(format: string): Topology {
     const notes = [...this.notes];
-    if (this.selfLoops > 0) notes.push(`dropped ${plural(this.selfLoops, 'self-loop')}`);
+    if (this.selfLoops > 0) notes.push(`dropped ${counted(this.selfLoops, 'self-loop')}`);
     if (this.repeats > 0) {
       const detail = `; ${this.conflicts} differed, and the better value of each property was kept`;
       notes.push(
-        `merged ${plural(this.repeats, 'parallel or repeated link')}${this.conflicts > 0 ? detail : ''}`,
+        `merged ${counted(this.repeats, 'parallel or repeated link')}${this.conflicts > 0 ? detail : ''}`,
       );
     }
     return { format, routers: this.routers, links: this.links, notes };

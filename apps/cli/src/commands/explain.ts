@@ -1,9 +1,9 @@
 import { describeJob, explainRun, Preparer, type Explanation, type Subject } from '@icnlab/experiment';
 import { loadRegistry } from '@icnlab/experiment/node';
-import { InputError, parseDurationMs } from '@icnlab/input';
+import { counted, InputError, parseDurationMs } from '@icnlab/input';
 import { chooseRun, type RunChoice } from '../explain/choose-run.js';
 import { print, printJson, warn } from '../terminal/output.js';
-import { counted, fixed } from '../terminal/quantities.js';
+import { fixed } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 
 interface ExplainOptions extends RunChoice {

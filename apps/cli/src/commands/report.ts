@@ -1,14 +1,14 @@
 import { Preparer, Registry } from '@icnlab/experiment';
 import { readResults } from '@icnlab/experiment/node';
-import { InputError, unknownChoice } from '@icnlab/input';
+import { counted, InputError, unknownChoice } from '@icnlab/input';
 import { analyseStudy, HEADLINE_METRICS, renderReport, reportStudy } from '@icnlab/report';
+import { loadResults } from '@icnlab/report/node';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { metricsNamed } from '../metric-names.js';
-import { loadResults } from '../report/load-results.js';
 import { checkReportDirectory, writeReport } from '../report/report-directory.js';
 import { print, warn } from '../terminal/output.js';
-import { counted, fixed } from '../terminal/quantities.js';
+import { fixed } from '../terminal/quantities.js';
 
 interface ReportOptions {
   readonly out?: string;

@@ -1,17 +1,16 @@
 import { InProcessExecutor, planStudy, Preparer, Registry, rehearseStudy } from '@icnlab/experiment';
 import type { Executor } from '@icnlab/experiment';
 import { localFiles, ResultStore, WorkerPool } from '@icnlab/experiment/node';
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import { planReproduction, renderReport } from '@icnlab/report';
 import type { Reproduced, Reproduction, ReproductionOptions, StudyResults } from '@icnlab/report';
+import { loadResults } from '@icnlab/report/node';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
-import { loadResults } from '../report/load-results.js';
 import { checkReportDirectory, writeReport } from '../report/report-directory.js';
 import { runStored } from '../run/run-stored.js';
 import { print, printAside, printJson, warn } from '../terminal/output.js';
-import { counted } from '../terminal/quantities.js';
 import { wrap } from '../terminal/table.js';
 
 interface ReproduceOptions extends ReproductionOptions {

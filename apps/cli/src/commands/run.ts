@@ -8,6 +8,7 @@ import {
   ResultStore,
   WorkerPool,
 } from '@icnlab/experiment/node';
+import { counted } from '@icnlab/input';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { EXIT } from '../exit-codes.js';
@@ -22,7 +23,6 @@ import { scenarioFrom, type ScenarioOptions } from '../scenario-options.js';
 import type { ServeOptions } from '../serve-options.js';
 import { notify, print, printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
-import { counted } from '../terminal/quantities.js';
 import { writingTo } from '../writing-to.js';
 
 interface RunOptions extends ScenarioOptions, CaptureOptions, ServeOptions {

@@ -1,11 +1,12 @@
 import { inspectTopology, parseScenario } from '@icnlab/experiment';
 import { localFiles } from '@icnlab/experiment/node';
+import { counted } from '@icnlab/input';
 import { drawNetwork, generators, summariseTopology, writeTopology } from '@icnlab/topology';
 import type { TopologySummary, WritableFormat } from '@icnlab/topology';
 import { writeFileSync } from 'node:fs';
 import { withSettings } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';
-import { counted, fixed } from '../terminal/quantities.js';
+import { fixed } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 import { writingTo } from '../writing-to.js';
 

@@ -1,8 +1,9 @@
 import { inspectWorkload, parseScenario } from '@icnlab/experiment';
+import { counted } from '@icnlab/input';
 import { summariseTrace, type TraceSummary } from '@icnlab/workload/node';
 import { withSettings } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';
-import { counted, fixed, roughBytes } from '../terminal/quantities.js';
+import { fixed, roughBytes } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 
 const MAX_NAMES_SHOWN = 8;

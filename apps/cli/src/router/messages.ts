@@ -1,9 +1,9 @@
 import type { Job } from '@icnlab/experiment';
+import { counted } from '@icnlab/input';
 import type { RunningNetwork } from '@icnlab/live/node';
 import type { MetricName, PeriodMetrics } from '@icnlab/metrics';
 import { heading, showEstimate } from '../run/figures.js';
 import { print, printAside, toJson } from '../terminal/output.js';
-import { counted } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 import type { RouterOptions } from './options.js';
 

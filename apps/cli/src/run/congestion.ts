@@ -1,5 +1,6 @@
 import { describeJob, type Job, type RunResult } from '@icnlab/experiment';
-import { counted, fixed } from '../terminal/quantities.js';
+import { counted } from '@icnlab/input';
+import { fixed } from '../terminal/quantities.js';
 
 /** From this load on, waiting in the queue outweighs a link's own delay. */
 const FULL_LOAD = 0.9;

@@ -1,10 +1,10 @@
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import { runJobs, Stoppage, type Executor, type Job } from '@icnlab/experiment';
 import { fromEvent, takeUntil, tap } from 'rxjs';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
-import { counted, fixed } from '../terminal/quantities.js';
+import { fixed } from '../terminal/quantities.js';
 import { Congestion } from './congestion.js';
 import { Failures } from './failures.js';
 import type { Sink } from './sink.js';

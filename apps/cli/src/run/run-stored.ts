@@ -1,9 +1,10 @@
 import { Stoppage, type Executor } from '@icnlab/experiment';
 import type { ResultStore } from '@icnlab/experiment/node';
+import { counted } from '@icnlab/input';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
-import { counted, fixed } from '../terminal/quantities.js';
+import { fixed } from '../terminal/quantities.js';
 import { followJobs } from './follow-jobs.js';
 import type { Sink } from './sink.js';
 

@@ -5,11 +5,6 @@ export function fixed(value: number, decimals = 0): string {
   return value < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
 }
 
-/** A count with its noun, as in "1 user" and "9 users". */
-export function counted(count: number, noun: string): string {
-  return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A length of time, to the precision that someone who waits cares for. */
 export function roughDuration(seconds: number): string {
   const whole = Math.ceil(seconds);

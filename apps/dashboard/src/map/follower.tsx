@@ -1,10 +1,11 @@
+import { counted } from '@icnlab/input';
 import type { NetworkMap, Requests, RunSetup, Trail, TrailOutcome } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { interval, take } from 'rxjs';
 import { Action, Picker, Swatch } from '../controls.js';
 import type { RunControl } from '../data/run-control.js';
-import { counted, fixed, seconds } from '../format.js';
+import { fixed, seconds } from '../format.js';
 import { ArrowSample } from './legend.js';
 
 const REPLAY_STEP_MS = 450;

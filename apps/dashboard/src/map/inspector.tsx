@@ -1,8 +1,9 @@
+import { counted } from '@icnlab/input';
 import type { NetworkMap, RouterView, RunView } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Action, Picker } from '../controls.js';
-import { bitRate, counted, figure, fixed, NOTHING } from '../format.js';
+import { bitRate, figure, fixed, NOTHING } from '../format.js';
 import { linksOf, type Selection } from './geometry.js';
 
 type Facts = readonly (readonly [label: string, value: string])[];

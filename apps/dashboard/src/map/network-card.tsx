@@ -1,9 +1,10 @@
+import { counted } from '@icnlab/input';
 import type { NetworkMap, Outage, RunSetup, RunView } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useCallback, useEffect, useMemo, useState } from 'preact/hooks';
 import { Picker, Segments } from '../controls.js';
 import type { Focus, RunControl } from '../data/run-control.js';
-import { counted, seconds } from '../format.js';
+import { seconds } from '../format.js';
 import type { Phase } from '../run/run-bar.js';
 import type { Scene } from './draw-map.js';
 import { Follower } from './follower.js';

@@ -1,3 +1,4 @@
+import { counted } from '@icnlab/input';
 import type { Catalogue } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
@@ -5,7 +6,7 @@ import { Action, Notice } from '../controls.js';
 import type { Editor, EditorState } from '../data/editor.js';
 import type { Focus, RunControl, RunState } from '../data/run-control.js';
 import { levelled } from '../data/standings.js';
-import { counted, sentence } from '../format.js';
+import { sentence } from '../format.js';
 import { NetworkCard } from '../map/network-card.js';
 import { Comparison, StreamNotices } from '../run/comparison.js';
 import { phaseOf, RunBar } from '../run/run-bar.js';

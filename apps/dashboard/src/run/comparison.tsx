@@ -1,3 +1,4 @@
+import { counted } from '@icnlab/input';
 import type { MetricName, Reading } from '@icnlab/metrics';
 import type { LaneInfo } from '@icnlab/workbench';
 import type { JSX } from 'preact';
@@ -5,7 +6,7 @@ import { useState } from 'preact/hooks';
 import { Notice, Picker, Segments } from '../controls.js';
 import type { Board, Track } from '../data/board.js';
 import { figuresOf } from '../data/standings.js';
-import { counted, seconds } from '../format.js';
+import { seconds } from '../format.js';
 import { Chart } from './chart.js';
 import type { Timeline } from './plot-options.js';
 import { Ranking } from './ranking.js';

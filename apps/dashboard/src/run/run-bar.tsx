@@ -1,10 +1,11 @@
+import { counted } from '@icnlab/input';
 import type { RunSetup, RunStatus } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Action, Picker } from '../controls.js';
 import type { Editor, EditorState } from '../data/editor.js';
 import type { RunControl, RunState } from '../data/run-control.js';
-import { counted, seconds } from '../format.js';
+import { seconds } from '../format.js';
 
 const SPEEDS = [0.1, 1, 5, 25, 100, 1000];
 

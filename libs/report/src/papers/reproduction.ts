@@ -1,9 +1,8 @@
 import type { Preparer, Scenario } from '@icnlab/experiment';
-import { InputError, unknownChoice } from '@icnlab/input';
+import { counted, InputError, unknownChoice } from '@icnlab/input';
 import type { MetricName } from '@icnlab/metrics';
 import type { Block, Report, Table } from '../document.js';
 import { Findings } from '../study/findings.js';
-import { counted } from '../study/numbers.js';
 import type { StudyResults } from '../study/results.js';
 import { analyseStudy } from '../theory/theory.js';
 import { ca } from './ca.js';

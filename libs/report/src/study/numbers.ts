@@ -51,8 +51,3 @@ export function formatEstimate(estimate: Estimate | null, signed = false): strin
 export function formatDifference(difference: Difference | null): string {
   return formatEstimate(difference, true) + (difference?.withinNoise ? ` ${WITHIN_NOISE}` : '');
 }
-
-/** A count and its noun, such as `1 run` or `2,000 runs`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}

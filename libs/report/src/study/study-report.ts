@@ -1,4 +1,5 @@
 import { describeJob, describePoint, type Point } from '@icnlab/experiment';
+import { counted } from '@icnlab/input';
 import { METRICS, type MetricName } from '@icnlab/metrics';
 import type { Block, Report } from '../document.js';
 import { MAX_SERIES } from '../render/series-style.js';
@@ -7,7 +8,6 @@ import type { Theory } from '../theory/theory.js';
 import { classChart, crossChart, rankingChart, sweepChart, timeChart, type Chart } from './charts.js';
 import { Findings } from './findings.js';
 import { measureOf, type Measure } from './measure.js';
-import { counted } from './numbers.js';
 import type { StudyResults } from './results.js';
 import { axesOf, panelsOf, shownOn } from './sweep-axes.js';
 import { allMetricsTable, differencesTable, meansTable } from './tables.js';

@@ -1,6 +1,6 @@
+import { counted } from '@icnlab/input';
 import { escapeXml } from '../escape-xml.js';
 import type { Network } from '../network/network.js';
-import { plural } from '../plural.js';
 import { ROLES, type Role, type RouterId } from '../topology.js';
 import { extentOf, layoutNetwork, type Point } from './layout.js';
 
@@ -52,9 +52,9 @@ export function drawNetwork(network: Network): string {
   const height = mapHeight + LEGEND_HEIGHT;
   const radius = round(Math.max(1.5, Math.min(8, 80 / Math.sqrt(network.size))));
   const caption = [
-    plural(network.size, 'router'),
-    plural(network.links.length, 'link'),
-    plural(network.domains.length, 'edge domain'),
+    counted(network.size, 'router'),
+    counted(network.links.length, 'link'),
+    counted(network.domains.length, 'edge domain'),
   ].join(', ');
 
   return [

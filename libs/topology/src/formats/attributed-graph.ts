@@ -1,5 +1,4 @@
-import { InputError } from '@icnlab/input';
-import { plural } from '../plural.js';
+import { counted, InputError } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
 import type { RouterId } from '../topology.js';
 import { LinkAttributeReader, routerFactsOf, type Attributes } from './attributes.js';
@@ -55,7 +54,7 @@ export class AttributedGraph {
       builder.link(this.endOf(from, line), this.endOf(to, line), reader.read(attributes));
     }
     if (this.groups.size > 0)
-      builder.note(`left out ${plural(this.groups.size, 'node')} used only for grouping`);
+      builder.note(`left out ${counted(this.groups.size, 'node')} used only for grouping`);
     if (directed) builder.note('read directed edges as two-way links');
   }
 

@@ -1,5 +1,4 @@
-import { InputError, quote } from '@icnlab/input';
-import { plural } from '../plural.js';
+import { counted, InputError, quote } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
 import { LinkAttributeReader, meaningOf } from './attributes.js';
 import { firstOf, type Line, type Source } from './source.js';
@@ -50,7 +49,7 @@ export function readEdgeList(source: Source, builder: TopologyBuilder): void {
     const filled = cells.findLastIndex(Boolean) + 1;
     if (cells.length < model.width || filled > model.width) {
       throw new InputError(
-        `this row has ${plural(filled, 'cell')}, but line ${model.line} has ${model.width}`,
+        `this row has ${counted(filled, 'cell')}, but line ${model.line} has ${model.width}`,
       );
     }
     const values = names?.map(

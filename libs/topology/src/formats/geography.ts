@@ -1,4 +1,4 @@
-import { plural } from '../plural.js';
+import { counted } from '@icnlab/input';
 import type { Topology, TopologyRouter } from '../topology.js';
 
 /** Light in fibre travels at about two thirds of its speed in a vacuum. */
@@ -39,6 +39,6 @@ export function withGeographicDelays(topology: Topology): Topology {
     return { ...link, delayMs: lengthKm / FIBRE_KM_PER_MS };
   });
   if (derived === 0) return topology;
-  const note = `derived the delay of ${plural(derived, 'link')} from coordinates, at ${FIBRE_KM_PER_MS} km a millisecond`;
+  const note = `derived the delay of ${counted(derived, 'link')} from coordinates, at ${FIBRE_KM_PER_MS} km a millisecond`;
   return { ...topology, links, notes: [...notes, note] };
 }

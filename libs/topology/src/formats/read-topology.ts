@@ -1,5 +1,4 @@
-import { decodeText, InputError, unknownChoice } from '@icnlab/input';
-import { plural } from '../plural.js';
+import { counted, decodeText, InputError, unknownChoice } from '@icnlab/input';
 import { TopologyBuilder } from '../topology-builder.js';
 import { MAX_TOPOLOGY_BYTES, type Topology } from '../topology.js';
 import { detectFormat, TOPOLOGY_FORMATS, type TopologyFormat } from './detect-format.js';
@@ -89,7 +88,7 @@ function withGapsNoted(topology: Topology): Topology {
   const gaps = properties.flatMap(([key, name]) => {
     const missing = links.filter((link) => link[key] === undefined).length;
     if (missing === 0 || missing === links.length) return [];
-    return [`no ${name} is known for ${missing} of ${plural(links.length, 'link')}, so the default applies`];
+    return [`no ${name} is known for ${missing} of ${counted(links.length, 'link')}, so the default applies`];
   });
   return { ...topology, notes: [...topology.notes, ...gaps] };
 }

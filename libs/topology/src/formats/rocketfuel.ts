@@ -1,5 +1,4 @@
-import { InputError, quote } from '@icnlab/input';
-import { plural } from '../plural.js';
+import { counted, InputError, quote } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
 import type { RouterId } from '../topology.js';
 import { amountOf, cellsOf, declareRouter } from './records.js';
@@ -42,10 +41,10 @@ export function readRocketfuelCch(source: Source, builder: TopologyBuilder): voi
     }
   }
   if (undeclared.size > 0)
-    builder.note(`added ${plural(undeclared.size, 'router')} listed only as a neighbour`);
+    builder.note(`added ${counted(undeclared.size, 'router')} listed only as a neighbour`);
   if (external.routers + external.links > 0) {
     builder.note(
-      `left out ${plural(external.routers, 'external router')} and ${plural(external.links, 'external link')}`,
+      `left out ${counted(external.routers, 'external router')} and ${counted(external.links, 'external link')}`,
     );
   }
 }

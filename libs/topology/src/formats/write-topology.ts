@@ -1,6 +1,5 @@
-import { quote } from '@icnlab/input';
+import { counted, quote } from '@icnlab/input';
 import { escapeXml } from '../escape-xml.js';
-import { plural } from '../plural.js';
 import { definedOnly } from '../topology-builder.js';
 import { DEFAULT_LINK, type Topology } from '../topology.js';
 import { roleByPrefix } from './ndnsim.js';
@@ -52,7 +51,7 @@ function safeIds(
   });
   const first = isKept.indexOf(false);
   if (first >= 0) {
-    const count = plural(isKept.filter((kept) => !kept).length, 'router');
+    const count = counted(isKept.filter((kept) => !kept).length, 'router');
     notes.add(
       `renamed ${count} to suit the format, such as ${quote(routers[first].id)} to ${quote(ids[first])}`,
     );

@@ -1,7 +1,6 @@
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import type { Random } from '@icnlab/random';
 import { z } from 'zod';
-import { plural } from '../plural.js';
 import { TopologyBuilder, type RouterFacts } from '../topology-builder.js';
 import { MAX_LINKS, MAX_ROUTERS, type Topology } from '../topology.js';
 
@@ -41,7 +40,7 @@ export function countSchema(least: number, usual: number, description: string): 
 export function checkSize(count: number, unit: 'router' | 'link'): void {
   const limit = unit === 'router' ? MAX_ROUTERS : MAX_LINKS;
   if (count <= limit) return;
-  const reason = `these parameters make ${plural(Math.round(count), unit)}; the limit is ${plural(limit, unit)}`;
+  const reason = `these parameters make ${counted(Math.round(count), unit)}; the limit is ${counted(limit, unit)}`;
   throw new InputError(reason, { key: 'topology' });
 }
 

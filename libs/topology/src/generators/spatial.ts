@@ -1,9 +1,8 @@
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import type { Random } from '@icnlab/random';
 import { z } from 'zod';
 import { Graph } from '../graph/graph.js';
 import { componentsOf } from '../graph/search.js';
-import { plural } from '../plural.js';
 import type { TopologyBuilder } from '../topology-builder.js';
 import type { RouterId, Topology } from '../topology.js';
 import { checkSize, countSchema, defineGenerator, numberedRouters } from './generator.js';
@@ -128,5 +127,5 @@ function joinPieces(builder: TopologyBuilder, graph: Graph, distance: Distance):
     builder.link(best.a, best.b);
     for (const router of piece) joined.push(router);
   }
-  if (others.length > 0) builder.note(`added ${plural(others.length, 'link')} to connect the graph`);
+  if (others.length > 0) builder.note(`added ${counted(others.length, 'link')} to connect the graph`);
 }

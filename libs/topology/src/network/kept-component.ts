@@ -1,7 +1,6 @@
-import { InputError, quote, unknownChoice } from '@icnlab/input';
+import { counted, InputError, quote, unknownChoice } from '@icnlab/input';
 import { Graph } from '../graph/graph.js';
 import { componentsOf, indexOfMax } from '../graph/search.js';
-import { plural } from '../plural.js';
 import type { RouterId, Topology } from '../topology.js';
 
 /** The router ids that a scenario mentions. */
@@ -37,7 +36,7 @@ export function keptComponent(topology: Topology, named: NamedRouters): Topology
   if (stray) {
     throw new InputError(
       `router ${quote(stray.id)} is cut off from ${stray.peers}: the topology has ${members.length} components, ` +
-        `and it lies in one of ${plural(members[indexOf[stray.router]].length, 'router')}`,
+        `and it lies in one of ${counted(members[indexOf[stray.router]].length, 'router')}`,
       { key: stray.key },
     );
   }
@@ -46,12 +45,12 @@ export function keptComponent(topology: Topology, named: NamedRouters): Topology
   const notes = [
     ...topology.notes,
     `kept ${kept === largest ? 'the largest' : 'the one with the named routers, not the largest,'} ` +
-      `of ${members.length} components (${plural(part.routers.length, 'router')}); dropped ` +
-      `${plural(topology.routers.length - part.routers.length, 'router')} and ` +
-      plural(topology.links.length - part.links.length, 'link'),
+      `of ${members.length} components (${counted(part.routers.length, 'router')}); dropped ` +
+      `${counted(topology.routers.length - part.routers.length, 'router')} and ` +
+      counted(topology.links.length - part.links.length, 'link'),
   ];
   const unusedRoles = withRoles.filter((router) => indexOf[router] !== kept).length;
-  if (unusedRoles > 0) notes.push(`ignored the role given to ${plural(unusedRoles, 'dropped router')}`);
+  if (unusedRoles > 0) notes.push(`ignored the role given to ${counted(unusedRoles, 'dropped router')}`);
   return { ...part, notes };
 }
 

@@ -1,6 +1,5 @@
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import type { Random } from '@icnlab/random';
-import { plural } from '../plural.js';
 import type { Role, RouterId } from '../topology.js';
 
 /** Where users or origins attach: at named routers, at distinct random ones, or at all of them. */
@@ -53,13 +52,13 @@ export function place(placement: Placement, context: PlacementContext): readonly
   if (maxShare !== undefined && count > Math.floor(routers.length * maxShare)) {
     const among = routers.length > 0 ? routers : place('all', context);
     const fewer = Math.min(count, Math.max(1, Math.floor(among.length * maxShare)));
-    const wanted = plural(count, role ? `${role} router` : 'router');
+    const wanted = counted(count, role ? `${role} router` : 'router');
     const instead = routers.length > 0 ? String(fewer) : `${fewer} of any role`;
     context.notes.push(`the network is too small for ${key} on ${wanted}, so they are on ${instead}`);
     return choose(among, fewer, random);
   }
   if (routers.length < count) {
-    const available = plural(routers.length, role ? `${role} router` : 'router');
+    const available = counted(routers.length, role ? `${role} router` : 'router');
     const condition = routers.length < context.candidates(role).length ? ' without an origin' : '';
     throw new InputError(`cannot choose ${count}: the network has ${available}${condition}`, {
       key: `${key}.count`,

@@ -1,14 +1,6 @@
-import {
-  loadPreset,
-  parseScenario,
-  PRESETS,
-  scenarioJsonSchema,
-  takeInventory,
-  type Job,
-} from '@icnlab/experiment';
+import { loadPreset, parseScenario, PRESETS, scenarioJsonSchema, takeInventory } from '@icnlab/experiment';
 import { readResults, type StoredStudy } from '@icnlab/experiment/node';
 import type { MetricName } from '@icnlab/metrics';
-import type { StudyResults } from '@icnlab/report';
 import { dirname, relative, resolve } from 'node:path';
 import type { DrawnReport, Handlers, Requests } from '../api.js';
 import { editDraft } from '../scenario/edit-draft.js';
@@ -31,22 +23,13 @@ async function textOf(source: Requests['open'], directory: Directory): Promise<s
 }
 
 async function drawReport(stored: StoredStudy, metric: MetricName | undefined): Promise<DrawnReport> {
-  const { HEADLINE_METRICS, renderFigure, reportStudy, trimMetrics } = await import('@icnlab/report');
+  const { HEADLINE_METRICS, renderFigure, reportStudy } = await import('@icnlab/report');
   const metrics = metric ? [metric] : HEADLINE_METRICS;
-  const runs: StudyResults['runs'][number][] = [];
-  const failures: { job: Job; message: string }[] = [];
-  for await (const { job, result, failure } of stored.runs()) {
-    if (result) runs.push({ ...result, metrics: trimMetrics(result.metrics, metrics) });
-    else if (failure) failures.push({ job, message: failure.message });
-  }
-  const { title, strategies: contenders, baseline, jobs, scenario, policies, builds } = stored;
-  const oraclePolicies = policies.filter(({ oracle }) => oracle).map(({ id }) => id);
-  const mixed = builds.length > 1 ? ', whose simulators or strategies differ' : '';
-  const notes = [...stored.notes, `Run by icnlab ${builds.join(' and ')}${mixed}.`];
-  const results = { title, contenders, baseline, jobs, runs, failures, scenario, oraclePolicies, notes };
+  const { loadResults } = await import('@icnlab/report/node');
+  const results = await loadResults(stored, metrics);
   const { sections } = reportStudy(results, { metrics });
   return {
-    title,
+    title: stored.title,
     sections: sections
       .filter(({ blocks }) => blocks.length > 0)
       .map((section) => ({

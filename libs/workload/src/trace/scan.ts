@@ -1,8 +1,7 @@
-import { InputError, quote, unknownChoice } from '@icnlab/input';
+import { counted, InputError, quote, unknownChoice } from '@icnlab/input';
 import { MAX_CONTENTS } from '../workload.js';
 import { IdTable } from './id-table.js';
 import type { TraceFormat, TraceOptions, TraceSource } from './record.js';
-import { counted } from './skipped.js';
 import { TraceReader } from './trace-reader.js';
 
 /** Servers write a line when a transfer ends, so their logs step back by as long as a transfer takes. */

@@ -1,7 +1,4 @@
-/** A count with its noun, such as `1 line` or `3 lines`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+import { counted } from '@icnlab/input';
 
 /** Tallies the lines that are neither blank nor requests, so that none is dropped silently. */
 export class SkippedLines {

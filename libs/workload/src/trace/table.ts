@@ -1,10 +1,10 @@
-import { InputError } from '@icnlab/input';
+import { counted, InputError } from '@icnlab/input';
 import { parseSizeCell, TimeColumn } from './cell-values.js';
 import { sampleCells, splitCells } from './cells.js';
 import { splitUnit } from './columns.js';
 import { MAX_LINE_BYTES, type LineReader, type SampleLine } from './lines.js';
 import type { RecordReader, TraceFormat, TraceOptions, TraceRecord } from './record.js';
-import { counted, SkippedLines } from './skipped.js';
+import { SkippedLines } from './skipped.js';
 import { describeColumns, type TableLayout } from './table-layout.js';
 
 const TIME_UNITS_MS = { s: 1000, ms: 1, us: 1e-3, '100ns': 1e-4, ns: 1e-6, days: 864e5 } as const;

@@ -1,4 +1,4 @@
-import { InputError, unknownChoice } from '@icnlab/input';
+import { counted, InputError, unknownChoice } from '@icnlab/input';
 import type { Demand } from '@icnlab/naming';
 import { DEFAULTS } from '../keys.js';
 import { settingsOf, type ClassSettings, type WorkloadSpec } from '../schema.js';
@@ -8,7 +8,6 @@ import { fitZipf } from './fit-zipf.js';
 import { paceTrace } from './pacing.js';
 import type { TraceSource } from './record.js';
 import { scanTrace, type TraceScan } from './scan.js';
-import { counted } from './skipped.js';
 import { TraceCatalogue } from './trace-catalogue.js';
 import { TraceReader } from './trace-reader.js';
 

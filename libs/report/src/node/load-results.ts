@@ -1,7 +1,7 @@
 import type { Job, Measured } from '@icnlab/experiment';
 import type { StoredStudy } from '@icnlab/experiment/node';
 import type { MetricName } from '@icnlab/metrics';
-import { trimMetrics, type ReportedMetrics, type StudyResults } from '@icnlab/report';
+import { trimMetrics, type ReportedMetrics, type StudyResults } from '../study/results.js';
 
 /** Reads what a report needs of a stored study, with the time series of the given metrics. */
 export async function loadResults(

@@ -1,0 +1,1 @@
+export { loadResults } from './load-results.js';

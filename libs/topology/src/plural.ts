@@ -1,4 +1,0 @@
-/** A count with its noun: "1 link", "2 links". */
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
