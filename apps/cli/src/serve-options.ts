@@ -1,22 +1,20 @@
 import { Option, type Command } from 'commander';
 import { repeated, wholeNumber } from './arguments.js';
 
-const MAX_PORT = 65_535;
+/** The highest port of TCP. */
+export const MAX_PORT = 65_535;
+
 const MAX_LINGER_SECONDS = 86_400;
 
 /** Parses a port, where 0 is any free one. */
 export const port = wholeNumber(0, MAX_PORT);
 
-/** The options that say who may reach a server. */
-export interface AccessOptions {
+/** The options of a command that can publish its metrics as it runs. */
+export interface ServeOptions {
+  readonly serve?: number | true;
   readonly serveHost?: string;
   readonly allowHost?: readonly string[];
   readonly allowOrigin?: readonly string[];
-}
-
-/** The options of a command that can publish its metrics as it runs. */
-export interface ServeOptions extends AccessOptions {
-  readonly serve?: number | true;
   readonly linger?: number;
   readonly stream?: boolean;
 }

@@ -1,4 +1,4 @@
-export { MessageLog, type LogEntry } from './message-log.js';
+export type { LogEntry, MessageLog } from './message-log.js';
 export { STREAM_PATH, STREAM_VERSION } from './messages.js';
 export type {
   End,

@@ -3,8 +3,8 @@ import { HttpError } from '@icnlab/telemetry/node';
 import { once } from 'node:events';
 import { get, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { MAX_PORT } from '../serve-options.js';
 
-const MAX_PORT = 65_535;
 const ANSWER_LIMIT_MS = 10_000;
 
 /**

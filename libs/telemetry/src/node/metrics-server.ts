@@ -4,12 +4,11 @@ import { HttpError, listen, type ListenOptions, type RunningServer } from './htt
 import { prometheusRegistry } from './prometheus.js';
 import { sendEvents } from './send-log.js';
 
-/** The port that `--serve` takes unless told another. */
-export const DEFAULT_METRICS_PORT = 9464;
+const DEFAULT_PORT = 9464;
 
 const INDEX = `icnlab live metrics\n\n${STREAM_PATH}  Server-Sent Events\n/metrics    Prometheus\n`;
 
-/** Offers a feed as Server-Sent Events at `/v1/events`, and to Prometheus at `/metrics`. */
+/** Offers a feed as Server-Sent Events at `/v1/events`, and to Prometheus at `/metrics`; on port 9464 by default. */
 export function serveMetrics(feed: MetricsFeed, options: ListenOptions = {}): Promise<RunningServer> {
   return listen(
     async (request, response, { pathname }) => {
@@ -22,6 +21,6 @@ export function serveMetrics(feed: MetricsFeed, options: ListenOptions = {}): Pr
       } else if (pathname === '/') response.writeHead(200, { 'Content-Type': 'text/plain' }).end(INDEX);
       else throw new HttpError(404, `there is only ${STREAM_PATH} and /metrics`);
     },
-    { ...options, port: options.port ?? DEFAULT_METRICS_PORT },
+    { ...options, port: options.port ?? DEFAULT_PORT },
   );
 }
