@@ -49,6 +49,8 @@ export async function bundleForNode(entryPoints, outdir) {
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
+    // This folds constants into the code that uses them. Names stay, for stack traces.
+    minifySyntax: true,
     define: { ICNLAB_BUILD: JSON.stringify(buildName()) },
     // ws looks for the last two, which are native add-ons, and does without them.
     external: [...Object.keys(dependencies), 'bufferutil', 'utf-8-validate'],

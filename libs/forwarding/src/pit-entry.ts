@@ -45,6 +45,7 @@ export class PitEntry {
   name: NameId = NO_NAME;
   steering: Steering = UNSTEERED;
   upstream: FaceId = LOCAL_FACE;
+  openedMs = Number.NaN;
   forwardedMs = Number.NaN;
   expiresMs = Number.NaN;
   /** The Interest that was forwarded last. */

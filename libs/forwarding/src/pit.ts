@@ -19,8 +19,8 @@ export class Pit {
   private readonly entries: PitEntry[] = [];
   private firstUnused: PitEntry | undefined = undefined;
 
-  private areaMs = 0;
-  private changedMs = 0;
+  /** How long the removed entries lasted, together. */
+  private endedMs = 0;
 
   constructor(
     private readonly clock: Clock,
@@ -29,7 +29,8 @@ export class Pit {
 
   /** The integral of its size over time, from which a mean size follows exactly. */
   get entryMs(): number {
-    return this.areaMs + this.size * (this.clock.nowMs - this.changedMs);
+    const { nowMs } = this.clock;
+    return this.all().reduce((sum, { openedMs }) => sum + (nowMs - openedMs), this.endedMs);
   }
 
   get isFull(): boolean {
@@ -50,8 +51,8 @@ export class Pit {
     entry.steering = steering;
     entry.followers = undefined;
     this.link(entry);
-    this.resize(1);
-    if (this.size > this.peakSize) this.peakSize = this.size;
+    entry.openedMs = this.clock.nowMs;
+    if (++this.size > this.peakSize) this.peakSize = this.size;
     return entry;
   }
 
@@ -66,7 +67,8 @@ export class Pit {
     entry.name = NO_NAME;
     entry.next = this.firstUnused;
     this.firstUnused = entry;
-    this.resize(-1);
+    this.endedMs += this.clock.nowMs - entry.openedMs;
+    this.size--;
   }
 
   /** Every entry, in a list of its own. */
@@ -95,12 +97,6 @@ export class Pit {
     const entry = new PitEntry();
     this.entries.push(entry);
     return entry;
-  }
-
-  private resize(change: number): void {
-    this.areaMs = this.entryMs;
-    this.changedMs = this.clock.nowMs;
-    this.size += change;
   }
 }
 

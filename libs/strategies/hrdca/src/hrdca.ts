@@ -127,10 +127,13 @@ export const hrdca = defineStrategy({
         cap(cap, { source }) {
           if (flood.hear(cap) === 'known') return;
           nearby.take(cap);
-          const entries = cap.entries
-            .filter(({ scope }) => scope > 1)
-            .map(({ name, scope, residence }) => ({ name, scope: scope - 1, residence }));
-          if (entries.length > 0) flood.spread('cap', { ...cap, hops: cap.hops + 1, entries }, source);
+          const { sender, timestampMs, part, hops } = cap;
+          const entries = [];
+          for (const { name, scope, residence } of cap.entries) {
+            if (scope > 1) entries.push({ name, scope: scope - 1, residence });
+          }
+          if (entries.length > 0)
+            flood.spread('cap', { sender, timestampMs, part, hops: hops + 1, entries }, source);
         },
       },
       stateBits: () => nearby.stateBits(),

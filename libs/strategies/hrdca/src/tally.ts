@@ -1,12 +1,20 @@
 import { NameIndex } from '@icnlab/cache';
 import type { NameId } from '@icnlab/naming';
 
+const BATCH = 256;
+
 /** Events counted by name. Halving it now and then favours recent ones, and frees the names that are rare. */
 export class Tally {
   private counts = new NameIndex();
   /** By count, how many names have it. Shares then need no sorting of names. */
   private namesWith: number[] = [0];
   private sum = 0;
+  /**
+   * Events that are yet to be entered. The table is too large for the processor's cache, and is read only once
+   * a period, so its memory is fetched for many events side by side.
+   */
+  private readonly recent = new Int32Array(BATCH);
+  private recentCount = 0;
 
   /** The sum of all counts. */
   get total(): number {
@@ -15,19 +23,20 @@ export class Tally {
 
   /** The events of one name. */
   countOf(name: NameId): number {
+    if (this.recentCount > 0) this.enterRecent();
     return Math.max(0, this.counts.get(name));
   }
 
   /** Counts one event. */
   add(name: NameId): void {
-    const before = this.countOf(name);
-    if (before > 0) this.namesWith[before]--;
-    this.enter(name, before + 1);
+    this.recent[this.recentCount++] = name;
     this.sum++;
+    if (this.recentCount === BATCH) this.enterRecent();
   }
 
   /** Halves every count, rounding down. */
   halve(): void {
+    this.enterRecent();
     const old = this.counts;
     this.counts = new NameIndex();
     this.namesWith = [0];
@@ -41,6 +50,7 @@ export class Tally {
 
   /** The count of the name with which the commonest names first make up a share of all events. */
   countAtShare(share: number): number {
+    this.enterRecent();
     let events = 0;
     let count = this.namesWith.length - 1;
     for (; count > 0; count--) {
@@ -48,6 +58,15 @@ export class Tally {
       if (events >= share * this.sum) break;
     }
     return count;
+  }
+
+  private enterRecent(): void {
+    for (let i = 0; i < this.recentCount; i++) {
+      const before = Math.max(0, this.counts.get(this.recent[i]));
+      if (before > 0) this.namesWith[before]--;
+      this.enter(this.recent[i], before + 1);
+    }
+    this.recentCount = 0;
   }
 
   private enter(name: NameId, count: number): void {

@@ -2,6 +2,7 @@ import type { NameId } from '@icnlab/naming';
 import type { Random } from '@icnlab/random';
 import type { ClassLayout } from './layout.js';
 import { hashToUnit } from './sizes.js';
+import { ZipfDraws } from './zipf-draws.js';
 import type { Zipf } from './zipf.js';
 
 /** One Poisson stream of requests: a class's usual demand, or a flash crowd. */
@@ -36,6 +37,8 @@ export class RequestSource {
   // Apart, so that a sweep over popularity leaves who asks when unchanged.
   private readonly arrivals: Random;
   private readonly choices: Random;
+  /** Where `choices` decides nothing but ranks, they can be drawn ahead. */
+  private readonly draws: ZipfDraws | undefined;
   private readonly meanGapMs: number;
   private readonly phaseSalt: number;
   private readonly chunks: number;
@@ -49,6 +52,8 @@ export class RequestSource {
     this.phaseSalt = plan.random.fork('phases').int32();
     this.meanGapMs = 1000 / (plan.rate * plan.consumers.length);
     this.chunks = plan.layout.settings.chunks;
+    const ranksAlone = this.chunks === 1 && plan.regional === undefined;
+    this.draws = ranksAlone ? new ZipfDraws(plan.popularity, this.choices) : undefined;
     this.lastName = new Int32Array(plan.consumers.length);
     this.chunksLeft = new Int32Array(plan.consumers.length);
     this.dueMs = plan.startMs;
@@ -82,7 +87,7 @@ export class RequestSource {
 
   private chooseObject(member: number): number {
     const { popularity, regional, changing, layout, firstObject } = this.plan;
-    let object = popularity.indexAt(this.choices.next());
+    let object = this.draws?.next() ?? popularity.indexAt(this.choices.next());
     if (regional !== undefined && coarseUniform(this.choices) < regional.share) {
       object = (object + regional.favourites[member]) % layout.settings.contents;
     }

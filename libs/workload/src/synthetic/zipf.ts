@@ -47,11 +47,18 @@ export class Zipf {
 
   /** The index (rank − 1) that a uniform draw from [0, 1) selects. */
   indexAt(uniform: number): number {
-    if (uniform >= this.headShare) return this.tailIndexAt(uniform);
+    return this.searchFrom(this.guide[(uniform * this.guide.length) | 0], uniform);
+  }
+
+  /**
+   * {@link Zipf.indexAt} for many draws. A simulation pushes the tables out of the processor's cache, and passes
+   * that have no branch let it fetch their entries side by side instead of one after another.
+   */
+  indexesAt(uniforms: Float64Array, indexes: Int32Array): void {
     const { cumulative, guide } = this;
-    let index = guide[(uniform * guide.length) | 0];
-    while (cumulative[index] <= uniform) index++;
-    return index;
+    for (let i = 0; i < uniforms.length; i++) indexes[i] = guide[(uniforms[i] * guide.length) | 0];
+    for (let i = 0; i < uniforms.length; i++) indexes[i] += +(cumulative[indexes[i]] <= uniforms[i]);
+    for (let i = 0; i < uniforms.length; i++) indexes[i] = this.searchFrom(indexes[i], uniforms[i]);
   }
 
   /** The probability of this index or a lower one. */
@@ -59,6 +66,12 @@ export class Zipf {
     if (index >= this.ranks - 1) return 1;
     if (index < this.headRanks) return this.cumulative[index];
     return this.headShare + this.tailScale * this.tailIntegral(index + 1);
+  }
+
+  private searchFrom(index: number, uniform: number): number {
+    if (uniform >= this.headShare) return this.tailIndexAt(uniform);
+    while (this.cumulative[index] <= uniform) index++;
+    return index;
   }
 
   /** ∫ t^−alpha dt from 1 to (rank + ½ + plateau) / tailStart. */
