@@ -82,6 +82,29 @@ export function Notice({ title, message, tone = 'error', children }: NoticeProps
   );
 }
 
+interface FileButtonProps {
+  readonly onPick: (file: File) => void;
+  readonly accept?: string;
+  readonly quiet?: boolean;
+  readonly children: string;
+}
+
+/** A button that asks for a file on the user's computer. */
+export function FileButton({ onPick, accept, quiet, children }: FileButtonProps): JSX.Element {
+  function pick(input: HTMLInputElement): void {
+    const file = input.files?.[0];
+    if (file) onPick(file);
+    // Or the same file, once mended, could not be picked again.
+    input.value = '';
+  }
+  return (
+    <label class={quiet ? 'button quiet' : 'button'}>
+      {children}
+      <input type="file" accept={accept} onChange={({ currentTarget }) => pick(currentTarget)} />
+    </label>
+  );
+}
+
 interface ActionProps {
   readonly onClick: () => void;
   readonly disabled?: boolean;

@@ -49,7 +49,7 @@ export interface Draft {
   readonly problem: Problem | null;
   /** What would run; null if there is a problem. */
   readonly setup: RunSetup | null;
-  /** The whole scenario with absolute paths, so that the command line runs it from anywhere. */
+  /** The whole scenario for the command line: with absolute paths, and an uploaded file by its bare name. */
   readonly portable: string | null;
 }
 
@@ -84,6 +84,8 @@ export interface Replies {
   readonly catalogue: Catalogue;
   readonly open: Draft;
   readonly edit: Draft;
+  /** The path by which a draft can name the file. */
+  readonly upload: { readonly path: string };
   readonly start: RunHandle;
   readonly describe: RunHandle;
   readonly control: RunStatus;

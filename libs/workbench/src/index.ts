@@ -16,6 +16,7 @@ export type {
 export { problemOf } from './problem.js';
 export { SideBySide } from './run/side-by-side.js';
 export { planRun, type RunPlan, type Surroundings } from './scenario/plan-run.js';
+export { MAX_UPLOAD_BYTES } from './upload-limit.js';
 export type {
   ChartTransition,
   LaneInfo,

@@ -1,5 +1,6 @@
 import { METRICS, type MetricName } from '@icnlab/metrics';
 import { z } from 'zod';
+import { MAX_UPLOAD_BYTES } from './upload-limit.js';
 
 const path = z.string().min(1).max(4096);
 const index = z.int().min(0);
@@ -14,6 +15,7 @@ export const REQUESTS = {
     /** Each is a dotted path and a value in YAML, as `--set` takes them. */
     changes: z.array(z.strictObject({ path, value: z.string() })).max(16),
   }),
+  upload: z.strictObject({ name: path, base64: z.string().max(4 * Math.ceil(MAX_UPLOAD_BYTES / 3)) }),
   start: z.strictObject({ text: z.string() }),
   describe: z.strictObject({ run }),
   control: z.strictObject({

@@ -125,6 +125,14 @@ describe.skipIf(!executablePath)('the page, in Chromium', () => {
 
   it('keeps names from files as text, in a run and in stored results', async () => {
     const { page, press, phase } = await pageWith('names.yaml');
+    const buffer = Buffer.from(`${FILES['lab/names.txt']}c d\n`);
+    await page
+      .getByLabel('Open a topology')
+      .setInputFiles({ name: '<b>.txt', mimeType: 'text/plain', buffer });
+    await page.getByText('4 routers and 3 links').waitFor();
+    expect(await page.getByLabel('topology', { exact: true }).locator('option:checked').textContent()).toBe(
+      '<b>.txt',
+    );
     await press('Step');
     await phase('paused');
     await page.getByLabel('Router', { exact: true }).selectOption(MARKUP);

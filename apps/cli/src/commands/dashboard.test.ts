@@ -4,6 +4,7 @@ import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { folderWith, icnlab } from '../test-fixture/command.js';
 import { dashboardWith } from '../test-fixture/dashboard.js';
 
 const TINY = 'topology: { generator: line }\nduration: 1 s\n';
@@ -106,6 +107,46 @@ describe('the server', () => {
     expect([third.status, (await call('describe', { run: first.run })).status]).toEqual([200, 404]);
     for (const { run } of [second, third]) await call('cancel', { run });
     expect((await send(`/api/events/${second.run}`)).status).toBe(404);
+  });
+});
+
+describe("files from the user's computer", () => {
+  const upload = (name, content) => call('upload', { name, base64: Buffer.from(content).toString('base64') });
+
+  it('give a scenario that the command line repeats, with those files beside it', async () => {
+    // The directory has another net.txt.
+    const files = { 'net.txt': 'w x\nx y\ny z\n', 'mine.csv': 'time,name\n0,a\n1,b\n2,a\n' };
+    const [net, trace] = await Promise.all(Object.entries(files).map((file) => upload(...file)));
+    const draft = JSON.stringify({
+      topology: { file: net.path },
+      workload: { trace: trace.path },
+      consumers: ['z'],
+      origins: ['w'],
+    });
+    expect((await check(draft)).portable).toMatch(/file: net\.txt\n.*trace: mine\.csv\n/s);
+    const { run } = await call('start', { text: draft });
+    await call('control', { run, action: 'play' });
+    await send(`/api/events/${run}`);
+    const { scenario, results } = await call('download', { run });
+    expect(scenario).toMatch(/file: net\.txt\n.*trace: mine\.csv\n/s);
+    const { stdout } = await icnlab(
+      'run saved.yaml --workers 0 --json',
+      folderWith({ ...files, 'saved.yaml': scenario }),
+    );
+    expect(results.runs[0].metrics).toMatchObject({ requests: 3, cacheHits: 1 });
+    expect(results.runs[0].metrics).toEqual(JSON.parse(stdout).runs[0].metrics);
+  });
+
+  it('go by their own name in an error, and open no way to their neighbours', async () => {
+    const { path } = await upload('bad.csv', 'time,name\n0,a\nsoon,b\n');
+    expect((await check(`${TINY}workload: { trace: ${path} }`)).problem.error).toMatch(/^bad\.csv:3: /);
+    const beside = join(path, '../../../net.txt');
+    expect((await check(`topology: { file: ${beside} }`)).problem.error).toContain(OUTSIDE);
+  });
+
+  it('may have 1.4 MB', async () => {
+    expect((await upload('most', Buffer.alloc(1_400_000))).status).toBe(200);
+    expect((await upload('more', Buffer.alloc(1_400_003))).status).toBe(400);
   });
 });
 

@@ -6,6 +6,9 @@ import { loadPage } from '../dashboard/page-files.js';
 import { dashboardRoutes } from '../dashboard/routes.js';
 import { print, printAside, warn } from '../terminal/output.js';
 
+/** Closing the terminal counts too, or uploaded files would be left behind. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 interface DashboardOptions {
   readonly port: number;
   readonly host?: string;
@@ -25,7 +28,7 @@ export async function dashboard(directory: string, options: DashboardOptions): P
     const server = await listen(dashboardRoutes(workbench, page), { port, host, allowHosts });
     // npm passes on the Ctrl-C that the terminal has sent already, and the echo must not cut the closing short.
     process.on('SIGINT', () => undefined);
-    const stopped = firstValueFrom(merge(fromEvent(process, 'SIGINT'), fromEvent(process, 'SIGTERM')));
+    const stopped = firstValueFrom(merge(...STOP_SIGNALS.map((signal) => fromEvent(process, signal))));
     if (!server.isLoopback)
       warn([`anyone who can reach that address can run simulations, and read the files in ${directory}`]);
     print([`${server.url}/`]);

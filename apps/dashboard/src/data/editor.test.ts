@@ -49,6 +49,19 @@ describe('the editor', () => {
     expect((await settled(editor)).draft.text).toBe('title: 缓存');
   });
 
+  it('sends a file byte for byte, and runs only once the scenario names it', async () => {
+    const editor = opened();
+    msw.use(answering('upload', ({ name, base64 }) => ({ path: `${name}:${base64}` })));
+    editor.upload(new File([Uint8Array.of(0, 128, 255)], 'a.bin'), (value) => ({ path: 'trace', value }));
+    expect(await lastValueFrom(editor.runnable$)).toBe('base trace=a.bin:AID/');
+  });
+
+  it('says what to do with a file that is too large to send', async () => {
+    const editor = opened();
+    editor.upload(new File([new Uint8Array(1_400_001)], 'a.bin'), (value) => ({ path: 'trace', value }));
+    expect((await settled(editor)).error).toContain("put it in the dashboard's directory");
+  });
+
   it.each([
     ['a refusal', refusing('/api/edit', 413, { error: 'too large' }), 'too large'],
     [

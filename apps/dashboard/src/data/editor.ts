@@ -1,5 +1,5 @@
-import { decodeText } from '@icnlab/input';
-import type { Draft, Requests } from '@icnlab/workbench';
+import { decodeText, quote } from '@icnlab/input';
+import { MAX_UPLOAD_BYTES, type Draft, type Requests } from '@icnlab/workbench';
 import {
   BehaviorSubject,
   catchError,
@@ -29,6 +29,16 @@ export interface EditorState {
 }
 
 type Edit = (draft: Draft | null) => Observable<Partial<EditorState>>;
+
+async function base64Of(file: File): Promise<string> {
+  if (file.size > MAX_UPLOAD_BYTES)
+    throw new Error(
+      `${quote(file.name)} has more than ${MAX_UPLOAD_BYTES / 1e6} MB; put it in the dashboard's directory, reload the page, and choose it from the list`,
+    );
+  return btoa(
+    Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''),
+  );
+}
 
 /** Edits a scenario through the server, which checks it as the command line would. Edits apply in order. */
 export class Editor {
@@ -78,16 +88,26 @@ export class Editor {
 
   /** Sets keys. The changes are worked out when their turn comes, from the keys as they then are. */
   change(changesFor: (values: Draft['values']) => Change[]): void {
+    this.queue((before) => this.changed(before, changesFor(before?.values ?? null)));
+  }
+
+  /** Sends a topology or trace from the user's computer, and makes the change that names its path on the server. */
+  upload(file: File, changeFor: (path: string) => Change): void {
     this.queue((before) =>
-      this.server
-        .call('edit', { text: before?.text ?? '', changes: changesFor(before?.values ?? null) })
-        .pipe(map((draft) => ({ draft }))),
+      defer(() => base64Of(file)).pipe(
+        concatMap((base64) => this.server.call('upload', { name: file.name, base64 })),
+        concatMap(({ path }) => this.changed(before, [changeFor(path)])),
+      ),
     );
   }
 
   /** Sets one key; with an empty value, removes it. */
   set(path: string, value: string): void {
     this.change(() => [{ path, value: value.trim() || 'null' }]);
+  }
+
+  private changed(before: Draft | null, changes: Change[]): Observable<Partial<EditorState>> {
+    return this.server.call('edit', { text: before?.text ?? '', changes }).pipe(map((draft) => ({ draft })));
   }
 
   private checked(text: string): Observable<Partial<EditorState>> {

@@ -13,12 +13,20 @@ const SCENARIO = /\.(ya?ml|json)$/i;
 const NOT_SCENARIO = /^(package(-lock)?|tsconfig.*|nx)\.json$|\.schema\.json$/;
 const NOT_DATA = /\.([cm]?[jt]sx?|md|html|css|svg|png|jpe?g|pdf|tex|py|sh|template)$|^LICENSE$/i;
 
-/** The one directory whose files a request may cause to be read. */
+function holds(folder: string, path: string): boolean {
+  const within = relative(folder, path);
+  return within !== '..' && !within.startsWith(`..${sep}`) && !isAbsolute(within);
+}
+
+/** The one directory whose files a request may cause to be read, besides those that requests have brought. */
 export class Directory {
   /** Its real, absolute path. */
   readonly root: string;
 
-  constructor(path: string) {
+  constructor(
+    path: string,
+    private readonly uploads: string,
+  ) {
     if (!existsSync(path) || !statSync(path).isDirectory())
       throw new InputError('no such directory', { file: path });
     this.root = realpathSync(path);
@@ -48,8 +56,7 @@ export class Directory {
     const exists = existsSync(known);
     while (!existsSync(known)) known = resolve(known, '..');
     const real = realpathSync(known);
-    const within = relative(this.root, real);
-    if (within === '..' || within.startsWith(`..${sep}`) || isAbsolute(within))
+    if (!holds(this.root, real) && !holds(this.uploads, real))
       throw new InputError('lies outside the directory that the dashboard was given', { file: path });
     if (!exists) throw new InputError('no such file', { file: path });
     return real;

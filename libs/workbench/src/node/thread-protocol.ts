@@ -5,6 +5,8 @@ import { InputError, type Location } from '@icnlab/input';
 /** What a thread is told as it starts. Plug-ins come from the command line alone. */
 export interface ThreadSettings {
   readonly directory: string;
+  /** The folder of the files that users have sent. */
+  readonly uploads: string;
   readonly plugins: readonly string[];
 }
 

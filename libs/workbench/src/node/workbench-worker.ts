@@ -10,6 +10,7 @@ import type { RunSetup } from '../views.js';
 import { deskOf } from './desk.js';
 import { Directory } from './directory.js';
 import { answerOf, type Question, type ThreadMessage, type ThreadSettings } from './thread-protocol.js';
+import { withUploadsByName } from './uploads.js';
 
 type Methods = Readonly<Record<string, (request: unknown) => unknown>>;
 
@@ -30,10 +31,15 @@ function publish(labels: RunLabels): RunPublisher {
 }
 
 /** A thread is a desk until it is told to start, and from then on that one run. The server has checked each call. */
-async function serve({ directory: root, plugins }: ThreadSettings): Promise<void> {
-  const directory = new Directory(root);
+async function serve({ directory: root, uploads, plugins }: ThreadSettings): Promise<void> {
+  const directory = new Directory(root, uploads);
   const registry = await loadRegistry(plugins);
-  const around: Surroundings = { registry, files: directory.files, resolve: (path) => resolve(root, path) };
+  const around: Surroundings = {
+    registry,
+    files: directory.files,
+    resolve: (path) => resolve(root, path),
+    shorten: (text) => withUploadsByName(text, uploads),
+  };
   let handlers: object = {
     ...deskOf(directory, around),
     async start({ text }: Requests['start']): Promise<RunSetup> {

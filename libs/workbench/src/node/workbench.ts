@@ -9,6 +9,7 @@ import { Directory } from './directory.js';
 import { HeldRun } from './held-run.js';
 import { Thread } from './thread.js';
 import type { ThreadSettings } from './thread-protocol.js';
+import { Uploads } from './uploads.js';
 
 const DEFAULT_MAX_RUNS = 4;
 const MAX_BACKLOG = 32;
@@ -35,10 +36,12 @@ export class Workbench {
   private readonly settings: ThreadSettings;
   private readonly maxRuns: number;
   private readonly runs = new Map<string, HeldRun>();
+  private readonly uploads = new Uploads();
   private desk: Thread;
 
   constructor({ directory, plugins = [], maxRuns = DEFAULT_MAX_RUNS }: WorkbenchOptions) {
-    this.settings = { directory: new Directory(directory).root, plugins };
+    const uploads = this.uploads.folder;
+    this.settings = { directory: new Directory(directory, uploads).root, uploads, plugins };
     this.maxRuns = maxRuns;
     this.desk = new Thread(this.settings);
   }
@@ -51,6 +54,8 @@ export class Workbench {
     if (error)
       throw new InputError(`not a request to ${call}: ${z.prettifyError(error).replace(/✖ |\s+→/g, '')}`);
     if (call === 'start') return this.start(request as Requests['start']);
+    if ('base64' in request)
+      return { path: this.uploads.add(request.name, Buffer.from(request.base64, 'base64')) };
     if (!('run' in request)) return this.askDesk(call, request);
 
     const run = this.runNamed(request.run);
@@ -66,10 +71,11 @@ export class Workbench {
     return run.whileRead(() => sendEvents(run.feed.log, request, response));
   }
 
-  /** Cancels every run, and ends every thread. */
+  /** Cancels every run, ends every thread, and deletes the files that users have sent. */
   async close(): Promise<void> {
     const released = [...this.runs.values()].map((run) => this.release(run));
     await Promise.all([...released, this.desk.stop('the server is closing')]);
+    this.uploads.clear();
   }
 
   private async askDesk(call: Call, request: unknown): Promise<unknown> {

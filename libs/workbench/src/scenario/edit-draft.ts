@@ -21,6 +21,7 @@ function changed(text: string, changes: Requests['edit']['changes']): string {
 
 /** Applies changes to a scenario's text, and checks the outcome. Bad input is the draft's `problem`. */
 export async function editDraft({ text, changes }: Requests['edit'], around: Surroundings): Promise<Draft> {
+  const { resolve, shorten = (same: string): string => same } = around;
   let draft: Draft = { text, values: null, problem: null, setup: null, portable: null };
   try {
     // Read before the change too, so that a change that is refused leaves the form as it was.
@@ -30,9 +31,13 @@ export async function editDraft({ text, changes }: Requests['edit'], around: Sur
       draft = { ...draft, text: edited, values: parseScenario(edited, ORIGIN).toJSON() };
     }
     const { setup } = await planRun(draft.text, around);
-    const portable = parseScenario(draft.text, { ...ORIGIN, resolve: around.resolve }).toYaml();
+    const portable = parseScenario(draft.text, {
+      ...ORIGIN,
+      resolve: (path) => shorten(resolve(path)),
+    }).toYaml();
     return { ...draft, setup, portable };
   } catch (error) {
-    return { ...draft, problem: problemOf(error) };
+    const problem = problemOf(error);
+    return { ...draft, problem: { ...problem, error: shorten(problem.error) } };
   }
 }

@@ -22,11 +22,13 @@ export interface Surroundings {
   readonly files: Files;
   /** Makes a path of a draft absolute. */
   resolve(path: string): string;
+  /** Rewrites a path, or a message that holds one, for a user who has the file somewhere else. */
+  shorten?(text: string): string;
 }
 
 /** A draft that is ready to run: one point and one seed, with a job for each strategy. */
 export interface RunPlan {
-  /** Narrowed to that point and seed, with absolute paths. */
+  /** To be saved: narrowed to that point and seed, with its paths made absolute and then shortened. */
   readonly scenario: Scenario;
   readonly study: Study;
   readonly preparer: Preparer;
@@ -71,7 +73,8 @@ function narrowingNotes({ points, seeds }: Study): string[] {
 }
 
 /** Checks a draft as the command line would, files and network included. Bad input is an `InputError`. */
-export async function planRun(text: string, { registry, files, resolve }: Surroundings): Promise<RunPlan> {
+export async function planRun(text: string, around: Surroundings): Promise<RunPlan> {
+  const { registry, files, resolve, shorten } = around;
   const written = parseScenario(text, { file: DRAFT_FILE, resolve });
   const whole = planStudy(written, { registry });
   if (whole.variants.length > MAX_LANES)
@@ -97,8 +100,11 @@ export async function planRun(text: string, { registry, files, resolve }: Surrou
     routers,
     durationMs,
     warmupMs,
-    notes: [...narrowingNotes(whole), ...oracles, ...study.notes, ...notes],
+    notes: [...narrowingNotes(whole), ...oracles, ...study.notes, ...notes].map(
+      (note) => shorten?.(note) ?? note,
+    ),
     map: routers <= MAX_MAP_ROUTERS ? mapOf(network) : null,
   };
-  return { scenario, study, preparer, setup };
+  const saved = parseScenario(scenario.toYaml(), { file: DRAFT_FILE, resolve: shorten });
+  return { scenario: saved, study, preparer, setup };
 }
