@@ -3,9 +3,9 @@ import type { NetworkMap, Outage, RunSetup, RunView } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useCallback, useEffect, useMemo, useState } from 'preact/hooks';
 import { Picker, Segments } from '../controls.js';
+import type { Phase } from '../data/phase.js';
 import type { Focus, RunControl } from '../data/run-control.js';
 import { seconds } from '../format.js';
-import type { Phase } from '../run/run-bar.js';
 import type { Scene } from './draw-map.js';
 import { Follower } from './follower.js';
 import type { Selection } from './geometry.js';
@@ -108,7 +108,7 @@ function DrawnNetwork({
             {period ?? `${counted(map.routers.length, 'router')} and ${counted(map.links.length, 'link')}.`}
           </p>
         </div>
-        {view && phase !== 'cancelled' && (
+        {view && (isLive || phase === 'finished') && (
           <LaneChoice<number>
             label="Strategy"
             value={lane}

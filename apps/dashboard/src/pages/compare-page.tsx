@@ -4,12 +4,13 @@ import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { Action, Notice } from '../controls.js';
 import type { Editor, EditorState } from '../data/editor.js';
+import { phaseOf } from '../data/phase.js';
 import type { Focus, RunControl, RunState } from '../data/run-control.js';
 import { levelled } from '../data/standings.js';
 import { sentence } from '../format.js';
 import { NetworkCard } from '../map/network-card.js';
 import { Comparison, StreamNotices } from '../run/comparison.js';
-import { phaseOf, RunBar } from '../run/run-bar.js';
+import { RunBar } from '../run/run-bar.js';
 import { Welcome } from '../run/welcome.js';
 import { ScenarioPanel } from '../scenario/scenario-panel.js';
 import { atEyeSpeed, useStream } from '../use-stream.js';
@@ -76,10 +77,7 @@ export function ComparePage({ catalogue, editor, control }: PageProps): JSX.Elem
   const { handle } = run;
   const { draft } = edited;
   const setup = handle?.setup ?? draft?.setup ?? null;
-  // The last samples may still be on their way, and totals must not be called final before they are.
-  const isCatchingUp =
-    view?.phase === 'finished' && board?.connection !== 'ended' && board?.connection !== 'lost';
-  const phase = isCatchingUp && !run.cancelled ? 'running' : phaseOf(run, view);
+  const phase = phaseOf(run, view, board);
   const isStale = handle !== null && Boolean(draft?.setup) && draft?.text !== handle.text;
   const restart = (): void => control.start(editor.runnable$, () => ({ action: 'pause' }));
   return (

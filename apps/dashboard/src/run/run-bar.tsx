@@ -1,10 +1,11 @@
 import { counted } from '@icnlab/input';
-import type { RunSetup, RunStatus } from '@icnlab/workbench';
+import type { RunSetup } from '@icnlab/workbench';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Action, Picker } from '../controls.js';
 import type { Editor, EditorState } from '../data/editor.js';
-import type { RunControl, RunState } from '../data/run-control.js';
+import type { Phase } from '../data/phase.js';
+import type { RunControl } from '../data/run-control.js';
 import { seconds } from '../format.js';
 
 const SPEEDS = [0.1, 1, 5, 25, 100, 1000];
@@ -12,23 +13,23 @@ const SPEEDS = [0.1, 1, 5, 25, 100, 1000];
 /** Unless told otherwise, a run takes up to this long: enough to watch it, and to fail a router. */
 const USUAL_WALL_MS = 30_000;
 
-const PHASES = {
+const PHASES: Readonly<Record<Phase, string>> = {
   ready: 'Ready',
   starting: 'Starting',
   running: 'Running',
   paused: 'Paused',
   finished: 'Finished',
   cancelled: 'Cancelled',
+  failed: 'Failed',
+  disconnected: 'Disconnected',
 };
 
-/** Where the page's run stands. */
-export type Phase = keyof typeof PHASES;
-
-/** The phase that follows from what is known. */
-export function phaseOf({ handle, starting, cancelled }: RunState, status: RunStatus | null): Phase {
-  if (cancelled) return 'cancelled';
-  return status?.phase ?? (starting || handle ? 'starting' : 'ready');
-}
+const ORDERS: Partial<Record<Phase, string>> = {
+  ready: 'Run',
+  starting: 'Run',
+  running: 'Pause',
+  paused: 'Resume',
+};
 
 function usualSpeed(setup: RunSetup | null): number | null {
   return SPEEDS.slice(1).find((speed) => (setup?.durationMs ?? 0) / speed <= USUAL_WALL_MS) ?? null;
@@ -104,16 +105,7 @@ export function RunBar({
       <div class="transport">
         <div class="inline">
           <Action primary disabled={isStuck} onClick={() => order(phase === 'running' ? 'pause' : 'play')}>
-            {
-              {
-                running: 'Pause',
-                paused: 'Resume',
-                finished: 'Run again',
-                cancelled: 'Run again',
-                ready: 'Run',
-                starting: 'Run',
-              }[phase]
-            }
+            {ORDERS[phase] ?? 'Run again'}
           </Action>
           <Action disabled={isStuck || phase === 'finished'} onClick={() => order('step')}>
             Step
