@@ -103,8 +103,10 @@ describe.skipIf(!executablePath)('the page, in Chromium', () => {
     await map.press('f');
     await page.getByRole('button', { name: 'Restore link' }).waitFor();
 
+    await page.getByLabel('Speed').selectOption('0.1×');
     await page.reload();
     await phase('paused');
+    expect(await page.getByLabel('Speed').locator('option:checked').textContent()).toBe('0.1×');
     await page.getByLabel('Speed').selectOption('Fastest');
     await press('Resume');
     await phase('finished');

@@ -13,6 +13,9 @@ const SPEEDS = [0.1, 1, 5, 25, 100, 1000];
 /** Unless told otherwise, a run takes up to this long: enough to watch it, and to fail a router. */
 const USUAL_WALL_MS = 30_000;
 
+/** Where the tab remembers the chosen speed, which its run keeps through a reload. */
+const SPEED_KEY = 'icnlab-speed';
+
 const PHASES: Readonly<Record<Phase, string>> = {
   ready: 'Ready',
   starting: 'Starting',
@@ -30,6 +33,10 @@ const ORDERS: Partial<Record<Phase, string>> = {
   running: 'Pause',
   paused: 'Resume',
 };
+
+function rememberedSpeed(): number | null | undefined {
+  return [...SPEEDS, null].find((speed) => String(speed) === sessionStorage.getItem(SPEED_KEY));
+}
 
 function usualSpeed(setup: RunSetup | null): number | null {
   return SPEEDS.slice(1).find((speed) => (setup?.durationMs ?? 0) / speed <= USUAL_WALL_MS) ?? null;
@@ -71,7 +78,7 @@ export function RunBar({
   setup,
   nowMs,
 }: RunBarProps): JSX.Element {
-  const [chosenSpeed, setChosenSpeed] = useState<number | null>();
+  const [chosenSpeed, setChosenSpeed] = useState(rememberedSpeed);
   const speedFor = (of: RunSetup | null): number | null =>
     chosenSpeed === undefined ? usualSpeed(of) : chosenSpeed;
   const isLive = phase === 'running' || phase === 'paused';
@@ -85,6 +92,7 @@ export function RunBar({
   }
   function changeSpeed(speed: number | null): void {
     setChosenSpeed(speed);
+    sessionStorage.setItem(SPEED_KEY, String(speed));
     if (isLive) control.send('control', { speed });
   }
   function saveScenario(): void {
