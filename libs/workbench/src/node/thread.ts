@@ -40,12 +40,12 @@ export class Thread {
     return this.waiting.size;
   }
 
-  async ask<Reply>(call: string, request: unknown): Promise<Reply> {
+  async ask(call: string, request: unknown): Promise<unknown> {
     if (this.epitaph !== undefined) throw new Error(this.epitaph);
     const question: Question = { id: this.asked++, call, request };
     const answer = new Promise<Answer>((resolve) => this.waiting.set(question.id, resolve));
     this.worker.postMessage(question);
-    return replyOf(await answer) as Reply;
+    return replyOf(await answer);
   }
 
   /** Ends it at once, even in the middle of a loop. Calls in progress fail with the reason. */

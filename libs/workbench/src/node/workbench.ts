@@ -14,8 +14,8 @@ import { Uploads } from './uploads.js';
 const DEFAULT_MAX_RUNS = 4;
 const MAX_BACKLOG = 32;
 
-/** A draft or a report that takes longer than this would keep every other page waiting. */
-const DESK_LIMIT_MS = 120_000;
+/** A draft or a report that takes longer would keep every other page waiting; a run cannot be cancelled until it is set up. */
+const LIMIT_MS = 120_000;
 
 /** What a {@link Workbench} is made from. */
 export interface WorkbenchOptions {
@@ -29,6 +29,16 @@ export interface WorkbenchOptions {
 function askUnlessBusy(thread: Thread, call: Call, request: unknown): Promise<unknown> {
   if (thread.backlog >= MAX_BACKLOG) throw new HttpError(429, 'the server is busy with earlier requests');
   return thread.ask(call, request);
+}
+
+async function askInTime(thread: Thread, call: Call, request: unknown): Promise<unknown> {
+  const reason = `this took more than ${LIMIT_MS / 1000} s; use the command line for work of this size`;
+  const limit = setTimeout(() => void thread.stop(reason), LIMIT_MS);
+  try {
+    return await askUnlessBusy(thread, call, request);
+  } finally {
+    clearTimeout(limit);
+  }
 }
 
 /** Answers the dashboard's calls, on threads of its own. */
@@ -78,16 +88,9 @@ export class Workbench {
     this.uploads.clear();
   }
 
-  private async askDesk(call: Call, request: unknown): Promise<unknown> {
+  private askDesk(call: Call, request: unknown): Promise<unknown> {
     if (!this.desk.isAlive) this.desk = new Thread(this.settings);
-    const { desk } = this;
-    const reason = `this took more than ${DESK_LIMIT_MS / 1000} s; use the command line for work of this size`;
-    const limit = setTimeout(() => void desk.stop(reason), DESK_LIMIT_MS);
-    try {
-      return await askUnlessBusy(desk, call, request);
-    } finally {
-      clearTimeout(limit);
-    }
+    return askInTime(this.desk, call, request);
   }
 
   private async start({ text }: Requests['start']): Promise<RunHandle> {
@@ -100,7 +103,7 @@ export class Workbench {
     const run = new HeldRun(this.settings);
     this.runs.set(run.id, run);
     try {
-      const setup = await run.whileRead(() => run.thread.ask<RunSetup>('start', { text }));
+      const setup = (await run.whileRead(() => askInTime(run.thread, 'start', { text }))) as RunSetup;
       return (run.handle = { run: run.id, text, setup });
     } catch (error) {
       await this.release(run);
