@@ -5,7 +5,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './setup.js';
 
-const DECIDING = [
+/** The folders whose source can change a result. */
+export const DECIDING = [
   'libs/cache',
   'libs/experiment/src/prepare',
   'libs/experiment/src/schema',
@@ -13,6 +14,7 @@ const DECIDING = [
   'libs/input',
   'libs/metrics',
   'libs/naming',
+  'libs/node-actors',
   'libs/packets',
   'libs/random',
   'libs/simulator',
