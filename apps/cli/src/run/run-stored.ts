@@ -6,12 +6,10 @@ import { printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { fixed } from '../terminal/quantities.js';
 import { followJobs } from './follow-jobs.js';
-import type { Sink } from './sink.js';
+import { NO_SINK, type Sink } from './sink.js';
 
 /** After Ctrl-C, how many stored runs are still read to be printed. */
 const LAST_READS = 200;
-
-const NO_SINK: Sink = { add: () => undefined, end: () => undefined };
 
 function introduce({ directory, results, missing, damaged, builds }: ResultStore): void {
   if (builds.length > 1) warn([`${directory} mixes runs of icnlab ${builds.join(' and ')}`]);
@@ -21,17 +19,17 @@ function introduce({ directory, results, missing, damaged, builds }: ResultStore
     printAside([`Found ${fixed(kept)} of ${counted(results.jobs.length, 'run')} in ${directory}.`]);
 }
 
-async function writeTables(store: ResultStore): Promise<boolean> {
+async function writeTables(store: ResultStore): Promise<'written' | 'incomplete' | 'failed'> {
   let progress: Progress | undefined;
   try {
-    await store
+    const isWritten = await store
       .writeTables((done, runs) => (progress ??= new Progress('Writing tables', runs)).update(done))
       .finally(() => progress?.clear());
-    return true;
+    return isWritten ? 'written' : 'incomplete';
   } catch (error) {
     if (!(error instanceof Stoppage)) throw error;
     printAside([`error: ${error.message}`]);
-    return false;
+    return 'failed';
   }
 }
 
@@ -61,9 +59,17 @@ export async function runStored(store: ResultStore, executor: Executor, sink: Si
     sink.end();
     if (interrupted) return EXIT.interrupted;
 
-    const isWhole = (await writeTables(store)) && code === 0;
-    printAside([isWhole ? `The runs and their tables are in ${directory}.` : advice]);
-    return isWhole ? 0 : EXIT.failed;
+    const tables = await writeTables(store);
+    if (code !== 0 || tables === 'failed') {
+      printAside([advice]);
+      return EXIT.failed;
+    }
+    printAside([
+      tables === 'written'
+        ? `The runs and their tables are in ${directory}.`
+        : `The runs are in ${directory}. It gets tables once the larger study that it holds is complete.`,
+    ]);
+    return 0;
   } finally {
     process.off('SIGINT', onInterrupt);
   }

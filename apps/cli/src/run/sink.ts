@@ -7,3 +7,6 @@ export interface Sink {
   /** No more will come, though some may be missing. */
   end(): void;
 }
+
+/** Takes no notice. */
+export const NO_SINK: Sink = { add: () => undefined, end: () => undefined };

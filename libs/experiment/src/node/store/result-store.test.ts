@@ -54,6 +54,14 @@ describe('ResultStore', () => {
     expect(JSON.parse(read('runs.json'))).toHaveLength(18);
   });
 
+  it('writes no tables while the directory has runs to make, even for a narrower study that is whole', async () => {
+    const { run, open, out } = workspace();
+    await run();
+    await (await open({ runs: '3' })).store.close();
+    expect(await run()).toBe(0);
+    expect(readdirSync(out).sort()).toEqual(['inputs', 'records', 'study.json']);
+  });
+
   it.each([
     [{ duration: '0.3 s' }, 'duration is 0.2 s there, and 0.3 s here'],
     [{ 'cache.size': '3' }, 'cache.size is not set there, and 3 here'],

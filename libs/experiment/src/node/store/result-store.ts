@@ -76,7 +76,6 @@ export class ResultStore {
         `${exactJson({ ...manifest, builds: store.builds }, 1)}\n`,
       );
       for (const name of await readdir(directory)) if (PART_FILE.test(name)) await rm(join(directory, name));
-      // Tables that lack runs would pass for those of the whole study.
       if (store.missing.length > 0) await removeTables(directory);
       await store.records.prepare();
       await copyTopologies(directory, wanted);
@@ -108,9 +107,9 @@ export class ResultStore {
     await Promise.allSettled(this.writes);
   }
 
-  /** Writes every run of the directory as tidy CSV and JSON. */
-  async writeTables(onProgress?: (runsDone: number, runs: number) => void): Promise<void> {
-    await writeTables(this.directory, await readResults(this.directory), onProgress);
+  /** Writes every run of the directory as tidy CSV and JSON. While any is still to be tried, it returns false instead. */
+  async writeTables(onProgress?: (runsDone: number, runs: number) => void): Promise<boolean> {
+    return writeTables(this.directory, await readResults(this.directory), onProgress);
   }
 
   /** Lets the directory go. */

@@ -55,16 +55,20 @@ export async function removeTables(directory: string): Promise<void> {
       await rm(join(directory, `${name}.${extension}`), { force: true });
 }
 
-/** Writes the tables of a study, holding no more than one run, and the totals of one point. */
+/** Writes the tables of a study if every run has been tried, holding no more than one run and one point's totals. */
 export async function writeTables(
   directory: string,
   study: StoredStudy,
   onProgress?: (runsDone: number, runs: number) => void,
-): Promise<void> {
+): Promise<boolean> {
   const tables = Object.fromEntries(TABLES.map((name) => [name, new TableFiles(join(directory, name))]));
   let atPoint: Measured<Record<string, number | null>>[] = [];
   try {
-    for await (const { index, result, build } of study.runs()) {
+    for (const index of study.jobs.keys()) {
+      const run = await study.run(index);
+      // Tables that lack runs would pass for those of the whole study.
+      if (!run) return false;
+      const { result, build } = run;
       if (!result) continue;
       if (result.point !== atPoint[0]?.point) {
         await tables.summary.add(summaryRows(atPoint, study.baseline));
@@ -76,6 +80,7 @@ export async function writeTables(
     }
     await tables.summary.add(summaryRows(atPoint, study.baseline));
     for (const table of Object.values(tables)) await table.commit();
+    return true;
   } finally {
     for (const table of Object.values(tables)) await table.discard();
   }
