@@ -37,7 +37,8 @@ export interface StudyResults {
 /** A run's metrics without routers and links, and with a time series of the named figures only, to spare memory. */
 export function trimMetrics(metrics: Metrics, inSeries: readonly (keyof ScalarMetrics)[]): ReportedMetrics {
   const { byRouter, byLink, series, ...totals } = metrics;
-  const keys = ['startSeconds', 'endSeconds', ...inSeries] as const;
+  // Only the series shows what was prefetched in the warm-up, which decides whether a bound holds.
+  const keys = ['startSeconds', 'endSeconds', 'placementOverheadBits', ...inSeries] as const;
   return {
     ...totals,
     series: series.map((sample) => Object.fromEntries(keys.map((key) => [key, sample[key]]))),

@@ -11,6 +11,10 @@ export const ON_PATH_STRATEGIES: ReadonlySet<string> = new Set([
 /** The built-in strategies that move content unasked, but only what some user has requested before. */
 export const PUSHING_STRATEGIES: ReadonlySet<string> = new Set(['scnp', 'mpc', 'cds', 'hash-multicast']);
 
+function movesNothingUnasked(run: ReportedMetrics): boolean {
+  return [run, ...run.series].every(({ placementOverheadBits = 0 }) => placementOverheadBits === 0);
+}
+
 /** The assumptions that a strategy breaks, by what it is and by what its runs measured. */
 export function brokenByStrategy(
   { strategy, scenario }: Job,
@@ -22,7 +26,7 @@ export function brokenByStrategy(
     // Data that is stored and then lost makes a hit of the retransmission, whatever the store's size.
     reliable: runs.every(({ failed, retransmissions }) => failed + retransmissions === 0),
     sparse: runs.every(({ aggregated, requests }) => aggregated <= MAX_AGGREGATED_SHARE * requests),
-    onDemand: PUSHING_STRATEGIES.has(strategy) || runs.every((run) => run.placementOverheadBits === 0),
+    onDemand: PUSHING_STRATEGIES.has(strategy) || runs.every(movesNothingUnasked),
     causal: !oraclePolicies.includes(policy),
     onPath: ON_PATH_STRATEGIES.has(strategy),
     plainLce: strategy === 'lce',

@@ -4,7 +4,7 @@ import { Simulation } from '@icnlab/simulator';
 import { describe, expect, it } from 'vitest';
 import { analyseStudy } from '../index.js';
 import { newPreparer, registry, simulated, studyWith, uneventful } from '../test-fixture/studies.js';
-import { ON_PATH_STRATEGIES } from './strategy-assumptions.js';
+import { ON_PATH_STRATEGIES, PUSHING_STRATEGIES } from './strategy-assumptions.js';
 
 const theoryOf = (results) => analyseStudy(results, newPreparer());
 const valuesOf = (theory, point = {}) =>
@@ -64,19 +64,26 @@ describe('the bounds against the simulator', () => {
         }),
     );
     expect(slacks.filter(({ share }) => !(share >= 0))).toEqual([]);
-    expect(slacks.length).toBe(3 * registry.strategies.size + 2 * ON_PATH_STRATEGIES.size);
+    const checked = (bound) => slacks.filter(({ id }) => id === bound).map(({ strategy }) => strategy);
+    expect(checked('leastHops')).toEqual(close.strategies);
+    expect(new Set(checked('leastOnPathHops'))).toEqual(ON_PATH_STRATEGIES);
+    expect(checked('infiniteStores')).toEqual(
+      expect.arrayContaining([...ON_PATH_STRATEGIES, ...PUSHING_STRATEGIES]),
+    );
     expect(Math.min(...slacks.map(({ share }) => share))).toBeLessThan(0.1);
   });
 
-  it('take as on-path only strategies that never steer', async () => {
+  it('take as on-path only strategies that never steer, and as pushing only those that never prefetch', async () => {
     const { jobs } = await studyWith({ ...close, runs: 1, duration: 45 }, () => undefined);
-    const steering = new Set();
+    const [steering, prefetching] = [new Set(), new Set()];
     for (const job of jobs) {
       const simulation = new Simulation((await newPreparer().prepare(job)).options);
-      simulation.steps$.subscribe(({ action }) => action === 'steer' && steering.add(job.strategy));
+      const doing = { steer: steering, prefetch: prefetching };
+      simulation.steps$.subscribe(({ action }) => doing[action]?.add(job.strategy));
       simulation.run();
     }
     expect([...steering]).toContain('nrr');
+    expect([...PUSHING_STRATEGIES].filter((id) => prefetching.has(id))).toEqual([]);
     expect([...ON_PATH_STRATEGIES].filter((id) => steering.has(id) || !registry.strategies.has(id))).toEqual(
       [],
     );
@@ -95,6 +102,20 @@ describe('the bounds against the simulator', () => {
     expect(results.runs[0].metrics.hitRatio).toBe(value);
     expect(results.runs[1].metrics.hitRatio).toBeGreaterThan(value);
     expect(Object.fromEntries(broken)).toEqual({ lce: [], dcds: ['onDemand'] });
+  });
+
+  it('are withheld from a prefetcher that has done all its fetching in the warm-up', async () => {
+    const results = await simulated({
+      extends: 'single-cache',
+      workload: { contents: 1, chunks: 20, continue: 0.5, streaming: true },
+      duration: 1,
+      warmup: 0.01,
+      strategies: ['lce', { strategy: 'dcds', params: { prefetch: 19 } }],
+    });
+    const { value, broken } = (await theoryOf(results)).at({}).find(({ id }) => id === 'infiniteStores');
+    expect(results.runs[1].metrics).toMatchObject({ hitRatio: 1, placementOverheadBits: 0 });
+    expect(value).toBeLessThan(1);
+    expect(broken.get('dcds')).toEqual(['onDemand']);
   });
 });
 
@@ -143,6 +164,15 @@ describe('where bounds and models are given', () => {
     ['a run too short to fill the stores', { duration: 1 }, {}, PLACEMENT],
   ])('is as the assumptions say under %s', async (_, changes, figures, expected) => {
     expect(Object.keys(await given(changes, figures))).toEqual(expected);
+  });
+
+  it('takes a strategy that it does not know to steer, and to prefetch if it moves anything unasked', async () => {
+    const results = await studyWith(line, () => uneventful({ placementOverheadBits: 8 }));
+    const jobs = results.jobs.map((job) => ({ ...job, strategy: 'newcomer' }));
+    expect(Object.keys(valuesOf(await theoryOf({ ...results, jobs })))).toEqual([
+      'bestHitRatio',
+      'leastHops',
+    ]);
   });
 
   it('draws the on-path bound only in a figure of on-path strategies', async () => {
