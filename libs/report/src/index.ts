@@ -8,7 +8,7 @@ export {
   type Reproduction,
   type ReproductionOptions,
 } from './papers/reproduction.js';
-export type { Claim, Verdict } from './papers/verdicts.js';
-export { trimMetrics, type Contender, type ReportedMetrics, type StudyResults } from './study/results.js';
+export { describeVerdict, type Claim, type Verdict } from './papers/verdicts.js';
+export type { Contender, ReportedMetrics, StudyResults } from './study/results.js';
 export { HEADLINE_METRICS, reportStudy, type ReportOptions } from './study/study-report.js';
 export { analyseStudy, type Theory } from './theory/theory.js';

@@ -1,5 +1,9 @@
+import { InProcessExecutor, planStudy, Preparer, Registry, runJobs } from '@icnlab/experiment';
+import { localFiles, ResultStore } from '@icnlab/experiment/node';
+import { planReproduction } from '@icnlab/report';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { lastValueFrom, of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { folderWith, icnlab } from '../test-fixture/command.js';
 
@@ -54,7 +58,44 @@ describe('icnlab report', () => {
   });
 });
 
+/** Stores one and the same short run for every job of the paper but the very last, which spares the time. */
+async function storeAllButLast(out) {
+  const registry = new Registry();
+  let event;
+  for (const [name, scenario] of planReproduction('scnp', { quick: true, runs: 2 }).scenarios) {
+    const store = await ResultStore.open(join(out, name), {
+      study: planStudy(scenario, { registry }),
+      registry,
+    });
+    const [first] = store.missing;
+    const short = { ...first, scenario: { ...first.scenario, duration: 1, warmup: 0 } };
+    event ??= await lastValueFrom(new InProcessExecutor(new Preparer(registry, localFiles)).execute(short));
+    const jobs = name === 'alpha' ? store.missing.slice(0, -1) : store.missing;
+    await runJobs(jobs, store.recording({ concurrency: 8, execute: () => of(event) })).forEach(
+      () => undefined,
+    );
+    await store.close();
+  }
+}
+
 describe('icnlab reproduce', () => {
+  it('makes the missing run, judges every claim, tells noise from refutation, and writes the report', async () => {
+    const folder = folderWith();
+    await storeAllButLast(join(folder, 'out'));
+    const line = 'reproduce scnp --quick --runs 2 --out out --mix-versions --workers 0';
+    const { code, stdout, stderr } = await icnlab(line, folder);
+    expect([code, stderr]).toEqual([0, expect.stringContaining('Found 23 of 24 runs')]);
+    // The strategies are equal, but for the hybrid's one whole run at α = 1.3, whose stores had time to fill.
+    expect(stdout).toMatch(/^doesn’t hold +SCNP has the best hit ratio at every store size$/m);
+    expect(stdout).toMatch(/^doesn’t hold \(unsettled\) +Its hit ratio is above the hybrid’s, across α$/m);
+    expect(stdout).toMatch(/^holds in direction only +With α above 1.1, the hybrid has a better hop/m);
+    expect(stdout).toContain('Of 18 claims');
+    expect(readdirSync(join(folder, 'out/report/figures'))).toHaveLength(6);
+    expect(readFileSync(join(folder, 'out/report/index.html'), 'utf8')).toContain(
+      'simulators or strategies differ',
+    );
+  });
+
   it.each([
     ['scpn', 'did you mean "scnp"'],
     ['ca --map missing.txt', 'no such file'],

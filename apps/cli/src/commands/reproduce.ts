@@ -2,14 +2,16 @@ import { InProcessExecutor, planStudy, Preparer, Registry, rehearseStudy } from 
 import type { Executor } from '@icnlab/experiment';
 import { localFiles, ResultStore, WorkerPool } from '@icnlab/experiment/node';
 import { counted, InputError } from '@icnlab/input';
-import { planReproduction, renderReport } from '@icnlab/report';
+import { describeVerdict, planReproduction, renderReport } from '@icnlab/report';
 import type { Reproduced, Reproduction, ReproductionOptions, StudyResults } from '@icnlab/report';
 import { loadResults } from '@icnlab/report/node';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { checkReportDirectory, writeReport } from '../report/report-directory.js';
+import { warningOfCongestion } from '../run/congestion.js';
 import { runStored } from '../run/run-stored.js';
+import { NO_SINK } from '../run/sink.js';
 import { print, printAside, printJson, warn } from '../terminal/output.js';
 import { wrap } from '../terminal/table.js';
 
@@ -20,7 +22,7 @@ interface ReproduceOptions extends ReproductionOptions {
   readonly json?: boolean;
 }
 
-const VERDICT_COLUMNS = 'holds in direction only  '.length;
+const VERDICT_COLUMNS = 'doesn’t hold (unsettled)  '.length;
 
 function executorFor(registry: Registry, runs: number, { workers: wanted }: ReproduceOptions): Executor {
   const workers = Math.min(wanted ?? availableParallelism(), runs);
@@ -35,7 +37,7 @@ async function runAll(stores: readonly ResultStore[], executor: Executor): Promi
     for (const [index, store] of stores.entries()) {
       const { title, jobs } = store.results;
       printAside([`Study ${index + 1} of ${stores.length}: ${title}, ${counted(jobs.length, 'run')}`]);
-      const code = await runStored(store, executor, { add: () => undefined, end: () => undefined });
+      const code = await runStored(store, executor, warningOfCongestion(jobs, NO_SINK));
       if (code !== 0) return code;
     }
     return 0;
@@ -54,12 +56,12 @@ function describe(
     title,
     ...(cuts.length > 0 ? ['Shortened, so a verdict of the whole evaluation may differ:', ...cuts] : []),
     '',
-    ...claims.flatMap(({ verdict, claim, paper, measured }) => [
-      ...wrap(verdict.padEnd(VERDICT_COLUMNS), claim),
+    ...claims.flatMap(({ verdict, unsettled, claim, paper, measured }) => [
+      ...wrap(describeVerdict({ verdict, unsettled }).padEnd(VERDICT_COLUMNS), claim),
       ...wrap(' '.repeat(VERDICT_COLUMNS + 2), paper ? `paper: ${paper}; measured: ${measured}` : measured),
     ]),
     '',
-    summary,
+    ...wrap('', summary),
     `≈ is within noise. The figures, the tables and the rule for verdicts are in ${page}`,
   ];
 }

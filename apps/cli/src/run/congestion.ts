@@ -1,6 +1,8 @@
 import { describeJob, type Job, type RunResult } from '@icnlab/experiment';
 import { counted } from '@icnlab/input';
+import { warn } from '../terminal/output.js';
 import { fixed } from '../terminal/quantities.js';
+import type { Sink } from './sink.js';
 
 /** From this load on, waiting in the queue outweighs a link's own delay. */
 const FULL_LOAD = 0.9;
@@ -52,4 +54,19 @@ export class Congestion {
     if (this.first === undefined) return [];
     return [`in ${this.runs > 1 ? `${fixed(this.runs)} runs, such as` : 'the run'} ${this.first}`];
   }
+}
+
+/** The same sink, followed by any warning about the runs that it was given, new or stored. */
+export function warningOfCongestion(jobs: readonly Job[], sink: Sink): Sink {
+  const congestion = new Congestion();
+  return {
+    add(index, result) {
+      if (result) congestion.add(jobs[index], result.metrics);
+      sink.add(index, result);
+    },
+    end() {
+      sink.end();
+      warn(congestion.notes());
+    },
+  };
 }

@@ -9,7 +9,7 @@ import { ca } from './ca.js';
 import { hrdca } from './hrdca.js';
 import { withValues, type Experiment, type Outcome, type Paper } from './paper.js';
 import { scnp } from './scnp.js';
-import { VERDICT_RULES, type Claim, type Verdict } from './verdicts.js';
+import { describeVerdict, VERDICT_RULES, type Claim, type Verdict } from './verdicts.js';
 
 const PAPERS = new Map<string, Paper>(Object.entries({ scnp, ca, hrdca }));
 const VERDICTS: readonly Verdict[] = ['holds', 'holds in direction only', 'doesn’t hold'];
@@ -33,7 +33,7 @@ export interface ReproductionOptions {
 /** What came of a reproduction. */
 export interface Reproduced {
   readonly claims: readonly Claim[];
-  /** How many claims have each verdict, as a sentence. */
+  /** How many claims have each verdict, in words. */
   readonly summary: string;
   readonly report: Report;
 }
@@ -67,14 +67,16 @@ function claimsTable(paper: Paper, claims: readonly Claim[], seeds: number): Tab
       { label: 'Measured', kind: 'prose' },
       { label: 'Verdict' },
     ],
-    rows: claims.map(({ claim, paper: figure, measured, verdict }) => [claim, figure, measured, verdict]),
+    rows: claims.map((one) => [one.claim, one.paper, one.measured, describeVerdict(one)]),
   };
 }
 
 function summarise(claims: readonly Claim[]): string {
   const count = (verdict: Verdict): number => claims.filter((one) => one.verdict === verdict).length;
   const counts = VERDICTS.map((verdict) => `“${verdict}” for ${count(verdict)}`);
-  return `Of ${counted(claims.length, 'claim')}, the verdict is ${counts.join(', ')}.`;
+  const unsettled = claims.filter((one) => one.unsettled).length;
+  const noise = ` Of the last, ${counted(unsettled, 'is', 'are')} unsettled: within noise, so more seeds may change the verdict.`;
+  return `Of ${counted(claims.length, 'claim')}, the verdict is ${counts.join(', ')}.${unsettled > 0 ? noise : ''}`;
 }
 
 /** Plans the reproduction of `scnp`, `ca` or `hrdca`. It runs nothing. */
@@ -121,6 +123,7 @@ export function planReproduction(id: string, options: ReproductionOptions = {}):
     const claims = paper.claims(outcomes, quick);
     const summary = summarise(claims);
     const lead: Block = { type: 'paragraph', text: `${paper.citation} ${summary}` };
+    const notes = [...new Set([...results.values()].flatMap((study) => study.notes ?? []))];
     const sections: Report['sections'] = [
       {
         title: 'Verdicts',
@@ -129,6 +132,7 @@ export function planReproduction(id: string, options: ReproductionOptions = {}):
       ...paper.sections(outcomes),
       { title: 'How the paper is read', blocks: [{ type: 'list', items: paper.readings }] },
       { title: 'How verdicts are reached', blocks: [{ type: 'list', items: VERDICT_RULES }] },
+      { title: 'Notes', blocks: notes.length > 0 ? [{ type: 'list', items: notes }] : [] },
       {
         title: 'Scenarios',
         blocks: [...scenarios.values()].map((one) => ({ type: 'code', text: one.toYaml() })),

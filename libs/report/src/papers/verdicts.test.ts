@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { flat, gainOf, level, margin, order } from './verdicts.js';
+import { describeVerdict, flat, gainOf, level, margin, order } from './verdicts.js';
 
 const [HOLDS, DIRECTION, FAILS] = ['holds', 'holds in direction only', 'doesn’t hold'];
 
@@ -30,6 +30,7 @@ it.each([
   ['about', [gain(20, 9)], FAILS],
   ['about', [gain(-20, 1)], FAILS],
   ['up to', [gain(-5, 1), gain(21, 1)], HOLDS],
+  ['up to', [gain(30, 20), gain(20, 1)], HOLDS],
   ['over', [gain(19.9, 1)], DIRECTION],
   ['over', [gain(40, 1)], HOLDS],
 ])('judges a margin of %s 20%% (%#)', (size, gains, verdict) => {
@@ -55,6 +56,22 @@ it('calls a change negligible only if its whole interval is', () => {
     (one) => flat('', [gain(0, 0), one]).verdict,
   );
   expect(verdicts).toEqual([HOLDS, DIRECTION, FAILS]);
+});
+
+it('shows a comparison that refutes an order, in place of a lower one that is within noise', () => {
+  expect(order('', [gain(-10, 9), gain(-3, 1)])).toMatchObject({
+    measured: '0 of 2 clearly so; worst −3.0 ± 2.5% over x',
+    unsettled: false,
+  });
+});
+
+it.each([
+  ['an order', (d) => order('', [gain(5, 1), gain(-3, d)])],
+  ['a margin', (d) => margin('', [gain(-3, d)], 'about', 20)],
+  ['a level', (d) => level('', around(120, 3 * d), 100)],
+  ['a negligible change', (d) => flat('', [gain(5, d)])],
+])('tells %s that is refuted from one that is lost in noise', (_, judge) => {
+  expect([judge(0.1), judge(5)].map(describeVerdict)).toEqual([FAILS, `${FAILS} (unsettled)`]);
 });
 
 it('gives no verdict on one seed, or with a seed missing', () => {

@@ -12,6 +12,13 @@ export interface Claim {
   readonly paper: string;
   readonly measured: string;
   readonly verdict: Verdict;
+  /** Whether it doesn't hold only within noise, so that more seeds may change the verdict. */
+  readonly unsettled: boolean;
+}
+
+/** A verdict for a reader, who must not take noise for a refutation. */
+export function describeVerdict({ verdict, unsettled }: Pick<Claim, 'verdict' | 'unsettled'>): string {
+  return unsettled ? `${verdict} (unsettled)` : verdict;
 }
 
 /** By seed, the percentage by which one thing is better than another. A claim says that it is positive. */
@@ -30,9 +37,10 @@ const FLAT_PERCENT = 2;
 export const VERDICT_RULES: readonly string[] = [
   'Every comparison is made seed by seed, on the same network and requests, as a percentage of the rival’s figure; positive is the way that the paper claims. It is beyond noise if its 95% interval excludes zero; otherwise it is marked ≈.',
   'An order (“best”, “falls”) holds if each of its comparisons is positive beyond noise. It holds in direction only if each mean is positive but some are within noise. Otherwise it doesn’t hold. The least favourable comparison is shown.',
-  `A margin (“17% better”) holds if ours is positive beyond noise and near the paper’s: within one percentage point, or within ${SIZE_TOLERANCE * 100}% of the paper’s margin, or within our interval up to ${MAX_SIZE_TOLERANCE * 100}% of it. For a margin above 50%, those are shares of what it leaves to 100%. “Over 20%” needs a mean of 20% or more. A margin that is positive beyond noise but of another size, larger or smaller, holds in direction only. “Up to” takes our greatest margin.`,
+  `A margin (“17% better”) holds if ours is positive beyond noise and near the paper’s: within one percentage point, or within ${SIZE_TOLERANCE * 100}% of the paper’s margin, or within our interval up to ${MAX_SIZE_TOLERANCE * 100}% of it. For a margin above 50%, those are shares of what it leaves to 100%. “Over 20%” needs a mean of 20% or more. A margin that is positive beyond noise but of another size, larger or smaller, holds in direction only. “Up to” takes our greatest margin, of those beyond noise if any is.`,
   `A level (“3.81 hops”) holds if our mean differs from it by at most ${LEVEL_TOLERANCE * 100}% of it, or by at most our interval, up to ${2 * LEVEL_TOLERANCE * 100}% of it. It has no direction.`,
   `“Hardly matters” holds if every change has its whole interval within ±${FLAT_PERCENT}%, and in direction only if just the means are.`,
+  'A claim that doesn’t hold is marked “unsettled” if our intervals leave room for its direction, its level, or a change that hardly matters. It is then neither shown nor refuted, except that a margin outside our interval is ruled out. More seeds may settle it.',
 ];
 
 type Measured = Estimate & { readonly margin: number; readonly of: string };
@@ -73,11 +81,13 @@ export function gainOf(
 export function order(claim: string, gains: readonly Gain[]): Claim {
   const measured = ascending(gains, ({ mean }) => mean);
   const clear = measured.filter(({ mean, margin }) => mean > margin).length;
-  const worst = measured.find(({ mean, margin }) => mean <= margin) ?? measured[0];
+  const refuting = measured.find(({ mean, margin }) => mean + margin <= 0);
+  const worst = refuting ?? measured.find(({ mean, margin }) => mean <= margin) ?? measured[0];
   const tally = gains.length > 1 ? `${clear} of ${gains.length} clearly so; worst ` : '';
   const verdict =
     clear === gains.length ? 'holds' : worst.mean > 0 ? 'holds in direction only' : 'doesn’t hold';
-  return { claim, paper: '', measured: tally + showGain(worst), verdict };
+  const unsettled = verdict === 'doesn’t hold' && !refuting;
+  return { claim, paper: '', measured: tally + showGain(worst), verdict, unsettled };
 }
 
 /** A claim that the greatest of some gains is about, or is over, a percentage. */
@@ -87,7 +97,10 @@ export function margin(
   size: 'about' | 'up to' | 'over',
   percent: number,
 ): Claim {
-  const [best] = ascending(gains, ({ mean }) => -mean);
+  const measured = ascending(gains, ({ mean }) => -mean);
+  const clear = measured.find(({ mean, margin }) => mean > margin);
+  const possible = measured.find(({ mean, margin }) => mean + margin > 0);
+  const best = clear ?? possible ?? measured[0];
   // Savings of 89% and 97% look alike, but one leaves nearly four times as much as the other.
   const scale = Math.min(percent, 100 - percent);
   const allowed = Math.max(1, SIZE_TOLERANCE * scale, Math.min(best.margin, MAX_SIZE_TOLERANCE * scale));
@@ -96,7 +109,8 @@ export function margin(
     claim,
     paper: `${size === 'about' ? '' : `${size} `}${percent}%`,
     measured: showGain(best),
-    verdict: best.mean <= best.margin ? 'doesn’t hold' : fits ? 'holds' : 'holds in direction only',
+    verdict: !clear ? 'doesn’t hold' : fits ? 'holds' : 'holds in direction only',
+    unsettled: !clear && possible !== undefined,
   };
 }
 
@@ -104,8 +118,10 @@ export function margin(
 export function level(claim: string, values: BySeed, paper: number): Claim {
   const ours = measure(claim, values);
   const allowed = Math.max(LEVEL_TOLERANCE * paper, Math.min(ours.margin, 2 * LEVEL_TOLERANCE * paper));
-  const verdict = Math.abs(ours.mean - paper) <= allowed ? 'holds' : 'doesn’t hold';
-  return { claim, paper: String(paper), measured: formatEstimate(ours), verdict };
+  const gap = Math.abs(ours.mean - paper);
+  const verdict = gap <= allowed ? 'holds' : 'doesn’t hold';
+  const unsettled = gap > allowed && gap <= ours.margin;
+  return { claim, paper: String(paper), measured: formatEstimate(ours), verdict, unsettled };
 }
 
 /** A claim that some changes make next to no difference. */
@@ -114,5 +130,6 @@ export function flat(claim: string, gains: readonly Gain[]): Claim {
   const within = measured.every(({ mean, margin }) => Math.abs(mean) + margin <= FLAT_PERCENT);
   const near = Math.abs(measured[0].mean) <= FLAT_PERCENT;
   const verdict = within ? 'holds' : near ? 'holds in direction only' : 'doesn’t hold';
-  return { claim, paper: '', measured: `greatest change: ${showGain(measured[0])}`, verdict };
+  const unsettled = !near && measured.every(({ mean, margin }) => Math.abs(mean) - margin <= FLAT_PERCENT);
+  return { claim, paper: '', measured: `greatest change: ${showGain(measured[0])}`, verdict, unsettled };
 }

@@ -1,7 +1,8 @@
 import { parseScenario, planStudy, Preparer, Registry } from '@icnlab/experiment';
 import { localFiles } from '@icnlab/experiment/node';
 import { simulate } from '@icnlab/simulator';
-import { HEADLINE_METRICS, trimMetrics } from '../index.js';
+import { HEADLINE_METRICS } from '../index.js';
+import { trimMetrics } from '../study/results.js';
 
 export const registry = new Registry();
 export const newPreparer = () => new Preparer(registry, localFiles);
