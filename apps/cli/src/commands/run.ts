@@ -15,7 +15,9 @@ import { EXIT } from '../exit-codes.js';
 import { openLiveMetrics, wantsLiveMetrics, type LiveMetrics } from '../live-metrics.js';
 import { metricsNamed } from '../metric-names.js';
 import { captureFor, type CaptureOptions } from '../run/capture.js';
+import { warningOfCongestion } from '../run/congestion.js';
 import { followJobs } from '../run/follow-jobs.js';
+import { withHeadStart } from '../run/head-start.js';
 import { JsonSink } from '../run/json-sink.js';
 import { runStored } from '../run/run-stored.js';
 import { TableSink, USUAL_METRICS } from '../run/table-sink.js';
@@ -44,9 +46,13 @@ async function executorFor(study: Study, registry: Registry, options: RunOptions
     const password = process.env.ICNLAB_REDIS_PASSWORD;
     return QueueExecutor.connect({ url, password, study, registry, reportsReadings, onNotice: notify });
   }
-  if (workers > 0) return new WorkerPool({ workers, registry, plugins, ndnsimTraces, reportsReadings });
   const observer = ndnsimTraces === undefined ? undefined : ndnsimTracers(ndnsimTraces);
-  return new InProcessExecutor(new Preparer(registry, localFiles), observer, reportsReadings);
+  const here = new InProcessExecutor(new Preparer(registry, localFiles), observer, reportsReadings);
+  // A plug-in may hang or end its thread, and a server needs this one.
+  const mayRunHere = options.workers === undefined && !plugins?.length && !reportsReadings;
+  if (workers === 0 || (mayRunHere && study.jobs.length === 1)) return here;
+  const pool = new WorkerPool({ workers, registry, plugins, ndnsimTraces, reportsReadings });
+  return mayRunHere ? withHeadStart(here, pool) : pool;
 }
 
 async function rehearse(study: Study, registry: Registry): Promise<Rehearsal> {
@@ -101,9 +107,10 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     if (store && store.missing.length < study.jobs.length && (ndnsimTraces ?? options.pcap) !== undefined)
       warn([`the runs that ${out} has already are not run again, so they write no traces or captures`]);
     if (!options.json) show(introduce(study, rehearsal));
-    const sink = options.json
+    const output = options.json
       ? new JsonSink((text) => process.stdout.write(text))
       : new TableSink(study, columns, show);
+    const sink = warningOfCongestion(study.jobs, output);
     const watched = live?.feed.publishing(executor) ?? executor;
     process.exitCode = await (store
       ? runStored(store, watched, sink)

@@ -2,10 +2,9 @@ import { counted, InputError } from '@icnlab/input';
 import { runJobs, Stoppage, type Executor, type Job } from '@icnlab/experiment';
 import { fromEvent, takeUntil, tap } from 'rxjs';
 import { EXIT } from '../exit-codes.js';
-import { printAside, warn } from '../terminal/output.js';
+import { printAside } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { fixed } from '../terminal/quantities.js';
-import { Congestion } from './congestion.js';
 import { Failures } from './failures.js';
 import type { Sink } from './sink.js';
 
@@ -14,7 +13,6 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
   // Made at the first news, since a wait for workers says nothing of the pace.
   let progress: Progress | undefined;
   const failures = new Failures();
-  const congestion = new Congestion();
   let ended = 0;
   let interrupted = false;
   let stoppage: Error | undefined;
@@ -31,7 +29,6 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
           ended++;
           if (event.type === 'failed' || process.stdout.isTTY) progress.clear();
           if (event.type === 'failed') failures.add(event.job, event.failure);
-          if (event.type === 'finished') congestion.add(event.job, event.result.metrics);
           sink.add(event.index, event.type === 'finished' ? event.result : undefined);
         }
         progress.update(ended, event.jobsDone);
@@ -43,7 +40,6 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
     progress?.clear();
   }
   sink.end();
-  warn(congestion.notes());
 
   const all = counted(jobs.length, 'run');
   if (failures.count > 0) process.stderr.write(`error: ${fixed(failures.count)} of ${all} failed\n`);

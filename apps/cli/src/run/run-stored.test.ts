@@ -77,6 +77,16 @@ describe('run --out', () => {
     expect(readFileSync(join(folder, 'out/runs.csv'), 'utf8').trimEnd().split('\n')).toHaveLength(7);
   });
 
+  it('warns of congestion in stored runs as it did when it made them', async () => {
+    const folder = folderWith(FILES);
+    const line =
+      'run s.yaml --set strategies=[lce] --set links.override.bandwidth=1Mbps --workers 0 --out out';
+    const warnings = async () => (await icnlab(line, folder)).stderr.match(/^warning: .* is congested.*/gm);
+    const first = await warnings();
+    expect(first).toHaveLength(1);
+    expect(await warnings()).toEqual(first);
+  });
+
   it.skipIf(process.platform === 'win32')(
     'reports a disk that takes no more, and keeps what fitted',
     async () => {
@@ -92,6 +102,7 @@ describe('run --out', () => {
       expect(full.stderr).toContain('To resume');
       expect(full.stderr).not.toMatch(/^\s+at /m);
       expect(recordsIn(folder)).toHaveLength(1);
+      expect(readdirSync(join(folder, 'out')).sort()).toEqual(['records', 'study.json']);
 
       const resumed = await icnlab(line, folder);
       expect(resumed.code).toBe(0);

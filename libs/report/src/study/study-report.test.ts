@@ -54,6 +54,16 @@ describe('a study of one point', () => {
     expect(tableOf(report, 'results').rows[1]).toEqual(['dcds *', '0.4500 (n = 1)']);
   });
 
+  it('warns of runs with a full link or with requests given up', async () => {
+    const report = await reportOf({}, ({ seed, label }) =>
+      uneventful({ maxLinkLoad: seed === 1 ? 0.95 : 0.5, failed: Number(seed > 1 && label === 'lce') }),
+    );
+    expect(blocksOf(report, 'warning').map(({ text }) => text)).toEqual([
+      expect.stringContaining('gave up some requests in 2 runs'),
+      expect.stringContaining('congested in 3 runs'),
+    ]);
+  });
+
   it('draws each class and each window of a real run', async () => {
     const workload = { classes: { a: { contents: 1 }, b: { contents: 1e6, alpha: 0 } } };
     const results = await simulated({

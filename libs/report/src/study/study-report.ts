@@ -30,6 +30,8 @@ export interface ReportOptions {
 const MAX_PANELS = 24;
 const MAX_CLASSES = 8;
 const MAX_LISTED = 20;
+/** From this load on, waiting in the queue outweighs a link's own delay. */
+const FULL_LOAD = 0.9;
 
 /** The strategies in sets that one figure can tell apart, each with the baseline. */
 function legibleSets({ labels, results: { baseline } }: Findings): (readonly string[])[] {
@@ -72,9 +74,18 @@ function completeness(findings: Findings): Block[] {
     const text = `This study is incomplete: it lacks ${missing.length} of ${counted(jobs.length, 'run')}. A mean over fewer seeds gives their number as n, and may be of other networks and requests than its neighbours; differences use only complete pairs.`;
     blocks.push({ type: 'warning', text }, { type: 'list', items });
   }
-  const lossy = findings.results.runs.filter(({ metrics }) => metrics.failed > 0).length;
-  const text = `Users gave up some requests in ${counted(lossy, 'run')}. Hops and delays are those of satisfied requests alone.`;
-  return lossy > 0 ? [...blocks, { type: 'warning', text }] : blocks;
+  return blocks;
+}
+
+function cautions({ runs }: StudyResults): Block[] {
+  const lossy = runs.filter(({ metrics }) => metrics.failed > 0).length;
+  const full = runs.filter(({ metrics }) => (metrics.maxLinkLoad ?? 0) >= FULL_LOAD).length;
+  return [
+    lossy > 0 &&
+      `Users gave up some requests in ${counted(lossy, 'run')}. Hops and delays are those of satisfied requests alone.`,
+    full > 0 &&
+      `A link was congested in ${counted(full, 'run')}, whose delays say more of its queue than of caching.`,
+  ].flatMap((text) => (text ? [{ type: 'warning', text }] : []));
 }
 
 function comparisons(
@@ -170,7 +181,12 @@ export function reportStudy(results: StudyResults, options: ReportOptions = {}):
     sections: [
       {
         title: 'Results',
-        blocks: [...completeness(findings), ...comparisons(findings, measures, theory), means],
+        blocks: [
+          ...completeness(findings),
+          ...cautions(results),
+          ...comparisons(findings, measures, theory),
+          means,
+        ],
       },
       {
         title: 'Against the baseline',
