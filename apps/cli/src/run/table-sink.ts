@@ -10,8 +10,9 @@ import type { Sink } from './sink.js';
 /** The columns of the table, unless others are asked for. */
 export const USUAL_METRICS: readonly MetricName[] = ['hitRatio', 'hopReduction', 'meanHops', 'meanDelayMs'];
 
-type Totals = Omit<Metrics, 'series' | 'byRouter' | 'byLink'>;
 type Figures = Partial<Record<MetricName, number | null>>;
+type Totals = Figures &
+  Pick<Metrics, 'requests' | 'failed' | 'timeouts'> & { byClass: (Figures & { class: string })[] };
 
 /** Prints the comparison once all runs are in. */
 export class TableSink implements Sink {
@@ -25,9 +26,14 @@ export class TableSink implements Sink {
 
   add(index: number, result: RunResult | undefined): void {
     if (!result) return;
-    // A large sweep's time series would not fit in memory.
-    const { series, byRouter, byLink, ...totals } = result.metrics;
-    this.byIndex[index] = { ...result, metrics: totals };
+    // Only what is shown is kept, since a sweep may have 100,000 runs.
+    const shown = (all: Figures): Figures =>
+      Object.fromEntries(this.metrics.filter((name) => name in all).map((name) => [name, all[name]]));
+    const { strategy, seed, point, metrics } = result;
+    const { requests, failed, timeouts } = metrics;
+    const byClass = metrics.byClass.map((figures) => ({ class: figures.class, ...shown(figures) }));
+    const totals = { requests, failed, timeouts, byClass, ...shown(metrics) } as Totals;
+    this.byIndex[index] = { strategy, seed, point, metrics: totals };
   }
 
   end(): void {
