@@ -1,5 +1,6 @@
 import { estimate, type Point } from '@icnlab/experiment';
 import type { Datum, Figure, Series } from '../document.js';
+import { MAX_SERIES } from '../render/series-style.js';
 import type { Theory } from '../theory/theory.js';
 import type { BySeed, Findings } from './findings.js';
 import type { Measure } from './measure.js';
@@ -30,9 +31,11 @@ function figureOf(
   dataOf: (label: string) => Datum[],
   references: readonly Series[] = [],
 ): Figure {
-  const series = labels.map((label, style) => ({
+  // A strategy keeps its style from figure to figure, if there are styles enough.
+  const styled = findings.labels.length <= MAX_SERIES ? findings.labels : labels;
+  const series = labels.map((label) => ({
     label: findings.marked(label),
-    style,
+    style: styled.indexOf(label),
     data: dataOf(label),
   }));
   return {
