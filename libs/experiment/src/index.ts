@@ -16,5 +16,5 @@ export { loadPreset, parseScenario, type Origin, type Scenario } from './study/s
 export { planStudy, type PlanOptions, type Study } from './study/study.js';
 export { Stoppage } from './running/stoppage.js';
 export { explainRun, type ExplainedStep, type Explanation } from './explain/explain-run.js';
-export { describeOutcome, describeStep, type Names } from './explain/sentences.js';
+export { describeStep, type Names } from './explain/sentences.js';
 export type { Subject } from './explain/subject.js';

@@ -1,4 +1,5 @@
 import type { Deployment, RouterAction, RouterStep } from '@icnlab/forwarding';
+import { counted } from '@icnlab/input';
 import type { RequestOutcome } from '@icnlab/metrics';
 import { NO_NAME, type NameId } from '@icnlab/naming';
 import type { DropReason, Endpoint } from '@icnlab/simulator';
@@ -82,11 +83,11 @@ export function describeLoss(packet: string, to: string, reason: DropReason): st
 export function describeOutcome(outcome: RequestOutcome, { network }: Names): string {
   const { satisfied, source, hops, originHops, attempts, aggregated } = outcome;
   const took = `${Number((outcome.endedMs - outcome.issuedMs).toFixed(3))} ms`;
-  const tries = `${attempts} attempt${attempts === 1 ? '' : 's'}`;
+  const tries = counted(attempts, 'attempt');
   if (!satisfied) return `gives up after ${took} and ${tries}`;
   const from = source < 0 ? 'the origin' : `the store of ${network.ids[source]}`;
   const remarks = [
-    `${hops} hop${hops === 1 ? '' : 's'}${hops === originHops ? '' : ` (the origin is ${originHops} away)`}`,
+    `${counted(hops, 'hop')}${hops === originHops ? '' : ` (the origin is ${originHops} away)`}`,
     ...(attempts > 1 ? [tries] : []),
     ...(aggregated ? ["shared with another's Interest"] : []),
   ];

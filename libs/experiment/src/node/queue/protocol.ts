@@ -50,7 +50,7 @@ export function keyOf(study: string, part: 'offer' | 'inbox' | `file:${string}`)
 }
 
 /** Whether some text from Redis can be a study's id, and so be put in a pattern or a path. */
-export function isStudyId(id: string): boolean {
+function isStudyId(id: string): boolean {
   return /^[0-9a-f]{16}$/.test(id);
 }
 

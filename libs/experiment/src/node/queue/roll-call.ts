@@ -1,3 +1,4 @@
+import { counted } from '@icnlab/input';
 import { Stoppage } from '../../running/stoppage.js';
 import { TICK_MS, type Hello } from './protocol.js';
 
@@ -20,7 +21,7 @@ export class RollCall {
 
   hear({ worker, threads, refusal }: Hello): void {
     if (!this.present.has(worker)) {
-      const news = `has joined, with ${threads} thread${threads === 1 ? '' : 's'}.`;
+      const news = `has joined, with ${counted(threads, 'thread')}.`;
       this.onNotice(`Worker ${worker} ${refusal === undefined ? news : `cannot take part: ${refusal}.`}`);
     }
     this.present.set(worker, { refusal, tick: this.now });

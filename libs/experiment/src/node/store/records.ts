@@ -11,7 +11,7 @@ import { FORMAT, refuseNewer, type Planned } from './manifest.js';
 import { runKey } from './run-key.js';
 
 /** The folder of a results directory that has a file for each run. */
-export const RECORDS = 'records';
+const RECORDS = 'records';
 
 const RECORD_FILE = /^([0-9a-f]{32})\.json\.gz$/;
 
