@@ -12,6 +12,8 @@ export default defineConfig({
     env: Object.fromEntries(findPrograms().map(({ variable, path }) => [variable, path])),
     reporters: ['default', './tools/testing/summary-reporter.js'],
     maxWorkers: availableParallelism(),
+    // No module keeps state, and loading them all afresh for each file would take a third of the time.
+    isolate: false,
     // Generous: speed is checked by the benchmark, never by a test's clock.
     testTimeout: 180_000,
     hookTimeout: 180_000,
