@@ -21,16 +21,22 @@ export function fixed(value: number, decimals = 0): string {
   return (Number(value.toFixed(decimals)) + 0).toLocaleString('en', { minimumFractionDigits: decimals });
 }
 
+function styled(metric: MetricName, value: number): string {
+  const { scale, decimals, unit } = STYLES[METRICS[metric].unit];
+  return fixed(value * scale, decimals) + unit;
+}
+
 /** A metric's value with its unit. */
 export function figure(metric: MetricName, value: number | null | undefined): string {
-  const { scale, decimals, unit } = STYLES[METRICS[metric].unit];
-  return typeof value === 'number' ? fixed(value * scale, decimals) + unit : NOTHING;
+  if (typeof value !== 'number') return NOTHING;
+  // A trace that spans weeks has rates that would all read as 0.
+  const isFaint = METRICS[metric].unit === 'per second' && value > 0 && value < 0.05;
+  return isFaint ? `${value.toPrecision(2)}/s` : styled(metric, value);
 }
 
 /** A signed difference of a metric. One of ratios is in percentage points. */
 export function difference(metric: MetricName, value: number): string {
-  const text = figure(metric, value).replace('%', ' pt');
-  return text.startsWith('-') ? `−${text.slice(1)}` : `+${text}`;
+  return (value < 0 ? '−' : '+') + styled(metric, Math.abs(value)).replace('%', ' pt');
 }
 
 /** A number with no more digits than it needs, up to four that matter. */
