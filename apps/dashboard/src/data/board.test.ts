@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { eventOf, refusing, streaming } from '../mocks/handlers.js';
 import { ended, mockServer, sample } from '../test-fixture/mock-server.js';
 import { boardOf } from './board.js';
-import { levelled, lineOf, standingsOf } from './standings.js';
+import { isolatedIn, levelled, lineOf, standingsOf } from './standings.js';
 
 const { msw, server } = mockServer();
 const PATH = '/api/attach/1';
@@ -96,6 +96,10 @@ describe('a board', () => {
     const { tracks } = await boardAfter(sample(0, 1), ended(0, { status: 'failed', error: 'it threw' }));
     expect(tracks).toMatchObject([{ status: 'failed', error: 'it threw', total: null }]);
   });
+});
+
+it('a value between empty windows is marked, since no line shows it', () => {
+  expect(isolatedIn([0, null, 1, undefined, 2, null, 3, undefined, null, 4])).toEqual([0, 6, 9]);
 });
 
 describe('standings', () => {

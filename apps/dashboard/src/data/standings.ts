@@ -58,6 +58,18 @@ export function levelled(tracks: readonly Track[]): readonly Track[] {
   });
 }
 
+/** The positions of the values that have no neighbour, and so are on no line. */
+export function isolatedIn(values: ArrayLike<number | null | undefined>): number[] {
+  // Undefined stands at the times that only other tracks have, and breaks no line.
+  const own = Array.from(values, (value, index) => ({ value, index })).filter(
+    ({ value }) => value !== undefined,
+  );
+  const isBlank = (place: number): boolean => (own[place]?.value ?? null) === null;
+  return own.flatMap(({ index }, place) =>
+    !isBlank(place) && isBlank(place - 1) && isBlank(place + 1) ? [index] : [],
+  );
+}
+
 /** A track's times and values for a chart. Where samples were missed, a null breaks the line. */
 export function lineOf(
   track: Track,

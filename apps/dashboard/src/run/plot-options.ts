@@ -1,7 +1,8 @@
 import { METRICS, type MetricName } from '@icnlab/metrics';
-import type uPlot from 'uplot';
+import uPlot from 'uplot';
 import { colour, type Size } from '../canvas.js';
 import { DASHES } from '../controls.js';
+import { isolatedIn } from '../data/standings.js';
 import { brief } from '../format.js';
 
 /** What a chart marks on its time axis. */
@@ -56,11 +57,14 @@ export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSe
     cursor: { y: false, drag: { x: false, y: false }, points: { size: 6 } },
     scales: {
       x: { time: false, range: (_, least, most) => timeRange(least ?? 0, most ?? 0, timeline()) },
+      // With no range there would be no axis, and the chart would jump when its first value came.
+      y: { range: (_, least, most) => (least === null ? [0, 1] : uPlot.rangeNum(least, most, 0.1, true)) },
     },
     axes: [
       {
         ...axis,
-        size: 22,
+        size: 25,
+        gap: 7,
         space: 56,
         grid: { show: false },
         values: (_, ticks) => ticks.map((tick) => `${brief(tick)} s`),
@@ -79,7 +83,12 @@ export function plotOptions({ size, metric, styles, timeline, onCursor }: PlotSe
         stroke: colour(`series-${style % DASHES.length}`),
         dash: DASHES[style % DASHES.length].map((length) => length * devicePixelRatio),
         width: 1.5,
-        points: { size: 4, show: (plot: uPlot) => plot.data[0].length < 4 },
+        points: {
+          size: 4,
+          show: true,
+          fill: colour(`series-${style % DASHES.length}`),
+          filter: (plot: uPlot, line: number) => isolatedIn(plot.data[line] ?? []),
+        },
       })),
     ],
     hooks: {
