@@ -78,6 +78,8 @@ export function ComparePage({ catalogue, editor, control }: PageProps): JSX.Elem
   const { draft } = edited;
   const setup = handle?.setup ?? draft?.setup ?? null;
   const phase = phaseOf(run, view, board);
+  // The notices of its stream say why already.
+  const isBroken = phase === 'failed' || phase === 'disconnected';
   const isStale = handle !== null && Boolean(draft?.setup) && draft?.text !== handle.text;
   const restart = (): void => control.start(editor.runnable$, () => ({ action: 'pause' }));
   return (
@@ -126,7 +128,7 @@ export function ComparePage({ catalogue, editor, control }: PageProps): JSX.Elem
           <Welcome />
         )}
         {setup && <NetworkCard setup={setup} control={control} phase={phase} view={view} focus={focus} />}
-        {run.error && (
+        {run.error && !isBroken && (
           <div class="toast">
             <Notice title="That did not work." message={run.error}>
               <Action onClick={() => control.dismissError()}>Dismiss</Action>
