@@ -139,7 +139,10 @@ describe("files from the user's computer", () => {
 
   it('go by their own name in an error, and open no way to their neighbours', async () => {
     const { path } = await upload('bad.csv', 'time,name\n0,a\nsoon,b\n');
-    expect((await check(`${TINY}workload: { trace: ${path} }`)).problem.error).toMatch(/^bad\.csv:3: /);
+    expect((await check(`${TINY}workload: { trace: ${path} }`)).problem).toEqual({
+      key: 'workload.trace',
+      error: expect.stringMatching(/^bad\.csv:3: /),
+    });
     const beside = join(path, '../../../net.txt');
     expect((await check(`topology: { file: ${beside} }`)).problem.error).toContain(OUTSIDE);
   });

@@ -1,4 +1,5 @@
 import { parseScenario, type Scenario } from '@icnlab/experiment';
+import { InputError } from '@icnlab/input';
 import type { Draft, Requests } from '../api.js';
 import { DRAFT_FILE, problemOf } from '../problem.js';
 import { planRun, type Surroundings } from './plan-run.js';
@@ -17,6 +18,18 @@ function changed(text: string, changes: Requests['edit']['changes']): string {
   const after = changes.reduce((scenario, { path, value }) => scenario.set(path, value, ORIGIN), before);
   const stale = hasTrace(after) && !hasTrace(before) ? TIMES : [];
   return stale.reduce((scenario, key) => scenario.set(key, 'null', ORIGIN), after).toYaml();
+}
+
+/** The key that names the file that an error is in, so that the form can show it there. */
+function keyOfFile(error: unknown, { values }: Draft, around: Surroundings): string | undefined {
+  const file = error instanceof InputError ? error.location.file : undefined;
+  const { topology, workload } = (values ?? {}) as {
+    topology?: { file?: unknown };
+    workload?: { trace?: unknown };
+  };
+  const isAt = (path: unknown): boolean => typeof path === 'string' && around.resolve(path) === file;
+  if (isAt(topology?.file)) return 'topology.file';
+  return isAt(workload?.trace) ? 'workload.trace' : undefined;
 }
 
 /** Applies changes to a scenario's text, and checks the outcome. Bad input is the draft's `problem`. */
@@ -38,6 +51,7 @@ export async function editDraft({ text, changes }: Requests['edit'], around: Sur
     return { ...draft, setup, portable };
   } catch (error) {
     const problem = problemOf(error);
-    return { ...draft, problem: { ...problem, error: shorten(problem.error) } };
+    const key = problem.key ?? keyOfFile(error, draft, around);
+    return { ...draft, problem: { ...problem, key, error: shorten(problem.error) } };
   }
 }
