@@ -25,7 +25,10 @@ export function heading(metric: MetricName): string {
 export function showEstimate(metric: MetricName, estimate: Estimate | null): string {
   if (!estimate) return NOTHING;
   const { unit } = METRICS[metric];
-  const { scale, decimals, suffix } = STYLES[unit];
+  const { scale, suffix } = STYLES[unit];
+  // A trace that spans weeks has rates that would all read as 0.
+  const isFaint = unit === 'per second' && estimate.mean > 0 && estimate.mean < 0.05;
+  const decimals = isFaint ? 1 - Math.floor(Math.log10(estimate.mean)) : STYLES[unit].decimals;
   const margin = estimate.margin === null ? '' : ` ±${fixed(estimate.margin * scale, decimals)}`;
   return `${fixed(estimate.mean * scale, decimals)}${unit === 'ratio' ? suffix : ''}${margin}`;
 }
