@@ -2,9 +2,9 @@ import { Name } from '@icnlab/naming';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as ours from '../index.js';
-import * as any from '../test-fixture/arbitraries.js';
+import * as arbitrary from '../test-fixture/arbitraries.js';
 
-const { hex } = any;
+const { hex } = arbitrary;
 const { DecodeError, decodeData, decodeFrame, decodeInterest, encodeFrame } = ours;
 const interestOf = (value) => Uint8Array.of(5, hex(value).length, ...hex(value));
 const NAME = '07 03 08 01 61';
@@ -76,7 +76,7 @@ describe('the rules of NDNLPv2', () => {
 
 describe('a byte stream', () => {
   it('gives the same frames however it is cut', () => {
-    const packets = fc.array(any.data.map(ours.encodeData), { maxLength: 4 });
+    const packets = fc.array(arbitrary.data.map(ours.encodeData), { maxLength: 4 });
     const property = fc.property(packets, fc.integer({ min: 1, max: 400 }), (sent, step) => {
       const [stream, splitter, received] = [Buffer.concat(sent), new ours.StreamSplitter(), []];
       for (let at = 0; at < stream.length; at += step) {
@@ -84,7 +84,7 @@ describe('a byte stream', () => {
       }
       expect(received).toEqual(sent);
     });
-    fc.assert(property, any.RUNS);
+    fc.assert(property, arbitrary.RUNS);
   });
 
   it('is refused as soon as a frame claims 8,801 bytes', () => {
@@ -100,9 +100,9 @@ it('gives a value or a DecodeError for any bytes', () => {
   });
   const control = new ours.Control('list', { items: [{ name: 0, weight: 1 }] }, 1, 2, 0);
   const packet = fc.oneof(
-    any.interest.map(ours.encodeInterest),
-    any.data.map(ours.encodeData),
-    any.name.map((name) => codec.controlFrame(control, () => name).payload),
+    arbitrary.interest.map(ours.encodeInterest),
+    arbitrary.data.map(ours.encodeData),
+    arbitrary.name.map((name) => codec.controlFrame(control, () => name).payload),
   );
   const framed = packet.map((payload) =>
     encodeFrame({
@@ -114,7 +114,7 @@ it('gives a value or a DecodeError for any bytes', () => {
     maxLength: 3,
   });
   const damaged = fc
-    .tuple(fc.oneof(packet, framed), edits, any.optional(fc.nat(4000)))
+    .tuple(fc.oneof(packet, framed), edits, arbitrary.optional(fc.nat(4000)))
     .map(([bytes, changes, end]) => {
       for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
       return bytes.slice(0, end);
@@ -138,6 +138,6 @@ it('gives a value or a DecodeError for any bytes', () => {
       }
     }
   });
-  fc.assert(property, { ...any.RUNS, numRuns: 3000 });
+  fc.assert(property, { ...arbitrary.RUNS, numRuns: 3000 });
   expect(accepted.size).toBe(all.length);
 });

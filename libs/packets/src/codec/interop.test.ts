@@ -4,12 +4,12 @@ import { Decoder, Encoder } from '@ndn/tlv';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as ours from '../index.js';
-import * as any from '../test-fixture/arbitraries.js';
+import * as arbitrary from '../test-fixture/arbitraries.js';
 
 const theirComponent = ({ type, value }) => new ndn.Component(type, value);
 const theirName = (name) => new ndn.Name(name.components.map(theirComponent));
 const plain = (bytes) => Uint8Array.from(bytes);
-const holds = (arbitrary, check) => fc.assert(fc.asyncProperty(arbitrary, check), any.RUNS);
+const holds = (arbitrary, check) => fc.assert(fc.asyncProperty(arbitrary, check), arbitrary.RUNS);
 
 function theirInterest({ name, forwardingHint, lifetimeMs = 4000, hopLimit = 255, ...rest }) {
   return Object.assign(new ndn.Interest(theirName(name)), rest, {
@@ -42,7 +42,7 @@ async function* from(items) {
 
 describe('against NDNts', () => {
   it('writes the same Interests, and reads theirs', () =>
-    holds(any.interest, async (interest) => {
+    holds(arbitrary.interest, async (interest) => {
       const theirs = plain(Encoder.encode(theirInterest(interest)));
       expect(ours.encodeInterest(interest)).toEqual(theirs);
       expect(ours.decodeInterest(theirs)).toEqual({ ...interest });
@@ -50,7 +50,7 @@ describe('against NDNts', () => {
     }));
 
   it('reads and relays their signed Interests, and refuses altered parameters', () =>
-    holds(fc.tuple(any.interest, any.bytes), async ([fields, parameters]) => {
+    holds(fc.tuple(arbitrary.interest, arbitrary.bytes), async ([fields, parameters]) => {
       const interest = Object.assign(theirInterest(fields), { appParameters: parameters });
       await ndn.digestSigning.sign(interest);
       const bytes = plain(Encoder.encode(interest));
@@ -63,7 +63,7 @@ describe('against NDNts', () => {
     }));
 
   it('reads their Data, with the same signature check and implicit digest', () =>
-    holds(any.data, async (fields) => {
+    holds(arbitrary.data, async (fields) => {
       const data = await theirData(fields);
       const bytes = plain(Encoder.encode(data));
       const { signed, signatureType, signatureValue, ...read } = ours.decodeData(bytes);
@@ -75,7 +75,7 @@ describe('against NDNts', () => {
     }));
 
   it('writes Data that they read and verify', () =>
-    holds(any.data, async (fields) => {
+    holds(arbitrary.data, async (fields) => {
       const [data, expected] = [Decoder.decode(ours.encodeData(fields), ndn.Data), await theirData(fields)];
       await ndn.digestSigning.verify(data);
       const view = (it) => [
@@ -89,9 +89,9 @@ describe('against NDNts', () => {
     }));
 
   const link = fc.record({
-    interest: any.interest,
-    pitToken: any.optional(fc.uint8Array({ minLength: 1, maxLength: 32 })),
-    nack: any.optional(fc.constantFrom(['congestion', 50], ['duplicate', 100], ['no-route', 150])),
+    interest: arbitrary.interest,
+    pitToken: arbitrary.optional(fc.uint8Array({ minLength: 1, maxLength: 32 })),
+    nack: arbitrary.optional(fc.constantFrom(['congestion', 50], ['duplicate', 100], ['no-route', 150])),
     mtu: fc.integer({ min: 160, max: 700 }),
   });
 

@@ -2,7 +2,7 @@ import { Name, NameTable } from '@icnlab/naming';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import * as ours from '../index.js';
-import * as any from '../test-fixture/arbitraries.js';
+import * as arbitrary from '../test-fixture/arbitraries.js';
 
 const { Control, Data, Interest, Nack, Push, RouterCodec, decodeFrame, encodeFrame } = ours;
 
@@ -25,12 +25,12 @@ const cap = (name, count) => ({
 it('gives every type of packet the size that a simulation charges for it', () => {
   const facts = fc.record({
     sizeBytes: fc.oneof(fc.nat(300), fc.integer({ min: 65_200, max: 65_600 })),
-    freshnessMs: fc.oneof(fc.constant(Infinity), any.integer, fc.constant(255.5)),
+    freshnessMs: fc.oneof(fc.constant(Infinity), arbitrary.integer, fc.constant(255.5)),
   });
   const property = fc.property(
-    any.name,
+    arbitrary.name,
     facts,
-    any.integer,
+    arbitrary.integer,
     fc.nat(40),
     fc.boolean(),
     (name, known, lifetimeMs, count, bare) => {
@@ -50,10 +50,10 @@ it('gives every type of packet the size that a simulation charges for it', () =>
       }
     },
   );
-  fc.assert(property, any.RUNS);
+  fc.assert(property, arbitrary.RUNS);
 });
 
-const DATA = ours.encodeData({ name: Name.parse('/a'), content: any.hex('01') });
+const DATA = ours.encodeData({ name: Name.parse('/a'), content: arbitrary.hex('01') });
 const across = (packet, payload) => decodeFrame(encodeFrame(codec.frame(packet, payload)));
 
 it('carries the header and the fields of Data around bytes that it leaves alone', () => {
