@@ -6,8 +6,7 @@ import { ROOT } from '../../setup.js';
 import strategyGenerator from './generator.js';
 
 function workspace() {
-  const tree = createTreeWithEmptyWorkspace();
-  tree.write('.prettierrc', '{}');
+  const tree = createTreeWithEmptyWorkspace({ formatter: 'prettier' });
   const forwarding = 'libs/forwarding/package.json';
   tree.write(forwarding, readFileSync(join(ROOT, forwarding)));
   return tree;
