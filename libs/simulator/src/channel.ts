@@ -68,6 +68,11 @@ export class Channel implements Recipient<Packet> {
     return Math.max(0, this.busyUntilMs - this.scheduler.nowMs);
   }
 
+  /** When the packet that it took last reaches the far end. */
+  get lastArrivalMs(): number {
+    return this.busyUntilMs + this.delayMs;
+  }
+
   /** The bytes that have left by now, which those still in the queue have not. */
   get bytesSent(): number {
     const { backlogMs } = this;
@@ -96,7 +101,7 @@ export class Channel implements Recipient<Packet> {
     if (this.lossRate > 0 && this.loses()) return this.drop(packet, 'link-loss');
     packet.face = this.farFace;
     medium.inFlight++;
-    scheduler.deliver(this.busyUntilMs + this.delayMs, this, packet);
+    scheduler.deliver(this.lastArrivalMs, this, packet);
   }
 
   /** The packet reaches the far end. */

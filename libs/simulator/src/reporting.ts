@@ -9,6 +9,8 @@ import type { Fabric } from './fabric.js';
 export interface Transmission {
   /** When its first bit leaves, which is after any wait in the queue; or when it is dropped. */
   readonly timeMs: number;
+  /** When its last bit is due at the far end; or when it is dropped. */
+  readonly arrivalMs: number;
   readonly from: Endpoint;
   readonly to: Endpoint;
   /** It changes as it travels on, so read it at once. */
@@ -40,26 +42,26 @@ export interface Usage {
   readonly pitEntryMs: readonly number[];
 }
 
-export function usageOf({ linkChannels, nodes }: Fabric): Usage {
-  return {
-    linkBytes: new Float64Array(linkChannels.map(({ bytesSent }) => bytesSent)),
-    pitEntryMs: nodes.map(({ state }) => state.pit.entryMs),
-  };
+function linkBytesOf({ linkChannels }: Fabric): Float64Array {
+  return new Float64Array(linkChannels.map(({ bytesSent }) => bytesSent));
 }
 
-export function snapshot(
-  fabric: Fabric,
-  medium: Medium,
-  timeMs: number,
-  usage = usageOf(fabric),
-): NetworkSnapshot {
-  const { routers, distinctObjects } = snapshotRouters(fabric.nodes);
+export function usageOf(fabric: Fabric): Usage {
+  return { linkBytes: linkBytesOf(fabric), pitEntryMs: fabric.nodes.map(({ state }) => state.pit.entryMs) };
+}
+
+/** A snapshot with the usage of an earlier moment. */
+export function withUsage(later: NetworkSnapshot, { linkBytes, pitEntryMs }: Usage): NetworkSnapshot {
+  const routers = later.routers.map((router, id) => ({ ...router, pitEntryMs: pitEntryMs[id] }));
+  return { ...later, routers, linkBytes };
+}
+
+export function snapshot(fabric: Fabric, medium: Medium, timeMs: number): NetworkSnapshot {
   return {
     type: 'snapshot',
     timeMs,
-    routers: routers.map((router, id) => ({ ...router, pitEntryMs: usage.pitEntryMs[id] })),
-    distinctObjects,
-    linkBytes: usage.linkBytes,
+    ...snapshotRouters(fabric.nodes),
+    linkBytes: linkBytesOf(fabric),
     linkDrops: new Float64Array(fabric.linkChannels.map(({ drops }) => drops)),
     hostLinkDrops: fabric.hostChannels.reduce((sum, { drops }) => sum + drops, 0),
     bytesByPurpose: [...medium.bytesByPurpose],
@@ -88,6 +90,7 @@ export function transmissions(medium: Medium, end$: Observable<unknown>): Observ
   return onDemand((listener) => {
     medium.observer =
       listener &&
-      (({ from, to }, packet, timeMs, dropped) => listener({ timeMs, from, to, packet, dropped }));
+      (({ from, to, lastArrivalMs }, packet, timeMs, dropped) =>
+        listener({ timeMs, arrivalMs: dropped ? timeMs : lastArrivalMs, from, to, packet, dropped }));
   }, end$);
 }

@@ -16,6 +16,7 @@ import {
   snapshot,
   transmissions,
   usageOf,
+  withUsage,
   type Transmission,
   type Usage,
 } from './reporting.js';
@@ -227,7 +228,7 @@ export class Simulation {
     for (let events = 0; unsettled() && scheduler.runNext(Infinity); events++) {
       if (events > MAX_IDLE_EVENTS) throw new Error('packets are still circling long after the last request');
     }
-    this.events.next(snapshot(fabric, medium, this.durationMs, usage));
+    this.events.next(withUsage(snapshot(fabric, medium, this.durationMs), usage));
     this.phase = 'finished';
     this.ended.next();
     this.events.complete();

@@ -2,7 +2,6 @@ import type { RouterAction, RouterStep } from '@icnlab/forwarding';
 import type { RequestOutcome } from '@icnlab/metrics';
 import { NO_NAME } from '@icnlab/naming';
 import { Simulation, type SimulationOptions, type Transmission } from '@icnlab/simulator';
-import { DEFAULT_LINK } from '@icnlab/topology';
 import { describeEndpoint, describeLoss, describeName, describeOutcome, describeStep } from './sentences.js';
 import { chooseRequests, type Chosen, type Subject } from './subject.js';
 
@@ -36,19 +35,6 @@ const SLACK_MS = 1e-6;
 const PACKETS = { interest: 'Interest', data: 'Data', nack: 'Nack', push: 'pushed copy', control: 'message' };
 const STORE_CHANGES: readonly RouterAction[] = ['store', 'evict', 'discard'];
 
-function arrivalMs({ timeMs, from, to, packet }: Transmission, options: SimulationOptions): number {
-  const { network, userLink, originLink } = options;
-  const host = from.kind === 'router' ? to.kind : from.kind;
-  const link =
-    host === 'router'
-      ? network.links.find(({ a, b }) =>
-          a === from.router ? b === to.router : b === from.router && a === to.router,
-        )
-      : { user: userLink, origin: originLink }[host];
-  const { delayMs = DEFAULT_LINK.delayMs, bandwidthBps = DEFAULT_LINK.bandwidthBps } = link ?? {};
-  return timeMs + delayMs + (packet.sizeBytes * 8000) / bandwidthBps;
-}
-
 /** Writes down what concerns the chosen requests. */
 class Narrator {
   readonly steps: ExplainedStep[] = [];
@@ -61,7 +47,6 @@ class Narrator {
 
   constructor(
     private readonly simulation: Simulation,
-    private readonly options: SimulationOptions,
     private readonly subject: Chosen,
     private readonly followsName: boolean,
   ) {
@@ -85,7 +70,7 @@ class Narrator {
     const { name, request } = packet;
     // A packet that is lost on the way is reported twice, and one that is never sent only as dropped.
     const isNew = dropped === undefined;
-    if (isNew) this.settledMs = Math.max(this.settledMs, arrivalMs(transmission, this.options));
+    if (isNew) this.settledMs = Math.max(this.settledMs, transmission.arrivalMs);
     if (from.kind === 'user' && (isNew || !this.asked.has(request))) {
       const verb = this.asked.has(request) ? 'again for' : 'for';
       this.asked.add(request);
@@ -138,7 +123,7 @@ class Narrator {
 export function explainRun(options: SimulationOptions, subject: Subject): Explanation {
   const chosen = chooseRequests(options, subject);
   const simulation = new Simulation(options);
-  const narrator = new Narrator(simulation, options, chosen, 'name' in subject);
+  const narrator = new Narrator(simulation, chosen, 'name' in subject);
   try {
     const startMs = 'name' in subject ? (subject.fromMs ?? 0) : chosen.startMs;
     if (startMs > SLACK_MS) simulation.advanceTo(startMs - SLACK_MS * Math.max(1, startMs / 1e6));

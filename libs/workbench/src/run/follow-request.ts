@@ -36,10 +36,9 @@ export interface FollowedRequest {
   readonly journeys: readonly Journey[];
 }
 
-function arrivalMs({ timeMs, from, to, packet }: Transmission, network: Network): number {
-  if (from.kind !== 'router' || to.kind !== 'router') return timeMs;
-  const link = network.links[network.linkAt(from.router, network.faceTo(from.router, to.router))];
-  return timeMs + (8000 * packet.sizeBytes) / link.bandwidthBps + link.delayMs + 1e-6;
+/** Just after a packet between routers has arrived. */
+function settledMs({ timeMs, arrivalMs, from, to }: Transmission): number {
+  return from.kind === 'router' && to.kind === 'router' ? arrivalMs + 1e-6 : timeMs;
 }
 
 function isWanted(wanted: Wanted, outcome: RequestOutcome, { steps }: Journey, network: Network): boolean {
@@ -67,7 +66,7 @@ class Search {
       const at = (request: number): Journey | undefined => this.journeysOf(request)?.[index];
       const travel = (sent: Transmission): void => {
         const journey = 'request' in sent.packet ? at(sent.packet.request) : undefined;
-        if (journey) journey.busyUntilMs = Math.max(journey.busyUntilMs, arrivalMs(sent, deployment.network));
+        if (journey) journey.busyUntilMs = Math.max(journey.busyUntilMs, settledMs(sent));
       };
       const end = (outcome: RequestOutcome): void => {
         const journey = at(outcome.id);
