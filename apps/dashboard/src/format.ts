@@ -1,18 +1,17 @@
-import { METRICS, type MetricName } from '@icnlab/metrics';
+import { METRICS, precisionOf, type MetricName } from '@icnlab/metrics';
 
 /** Stands for a mean over nothing. */
 export const NOTHING = '–';
 
-/** The decimals are those of the command line's table, so that the two can be compared digit for digit. */
-const STYLES = {
-  ratio: { scale: 100, decimals: 1, unit: '%' },
-  hops: { scale: 1, decimals: 2, unit: '' },
-  ms: { scale: 1, decimals: 2, unit: ' ms' },
-  'per second': { scale: 1, decimals: 1, unit: '/s' },
-  bits: { scale: 1e-6, decimals: 1, unit: ' Mbit' },
-  copies: { scale: 1, decimals: 2, unit: '' },
-  entries: { scale: 1, decimals: 2, unit: '' },
-  count: { scale: 1, decimals: 0, unit: '' },
+const SUFFIXES = {
+  ratio: '%',
+  hops: '',
+  ms: ' ms',
+  'per second': '/s',
+  bits: ' Mbit',
+  copies: '',
+  entries: '',
+  count: '',
 };
 
 /** A number with thousands separators and a fixed number of decimals. */
@@ -22,8 +21,8 @@ export function fixed(value: number, decimals = 0): string {
 }
 
 function styled(metric: MetricName, value: number): string {
-  const { scale, decimals, unit } = STYLES[METRICS[metric].unit];
-  return fixed(value * scale, decimals) + unit;
+  const { scale, decimals } = precisionOf(metric);
+  return fixed(value * scale, decimals) + SUFFIXES[METRICS[metric].unit];
 }
 
 /** A metric's value with its unit. */

@@ -21,4 +21,5 @@ export type {
 } from './metrics.js';
 export { finalMetrics, readings, runningTotals, samples, windows, type DetailOption } from './operators.js';
 export type { Period } from './period.js';
+export { precisionOf } from './precision.js';
 export { snapshotRouters, type ObservedRouter } from './snapshot-routers.js';

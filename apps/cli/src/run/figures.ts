@@ -1,16 +1,16 @@
 import type { Difference, Estimate } from '@icnlab/experiment';
-import { METRICS, type MetricName } from '@icnlab/metrics';
+import { METRICS, precisionOf, type MetricName } from '@icnlab/metrics';
 import { fixed } from '../terminal/quantities.js';
 
-const STYLES = {
-  ratio: { scale: 100, decimals: 1, suffix: '%' },
-  hops: { scale: 1, decimals: 2, suffix: '' },
-  ms: { scale: 1, decimals: 2, suffix: ' (ms)' },
-  'per second': { scale: 1, decimals: 1, suffix: '/s' },
-  bits: { scale: 1e-6, decimals: 1, suffix: ' (Mbit)' },
-  copies: { scale: 1, decimals: 2, suffix: '' },
-  entries: { scale: 1, decimals: 2, suffix: '' },
-  count: { scale: 1, decimals: 0, suffix: '' },
+const SUFFIXES = {
+  ratio: '%',
+  hops: '',
+  ms: ' (ms)',
+  'per second': '/s',
+  bits: ' (Mbit)',
+  copies: '',
+  entries: '',
+  count: '',
 };
 
 const NOTHING = '-';
@@ -18,19 +18,19 @@ const NOTHING = '-';
 /** The heading of a metric's column, with its unit. */
 export function heading(metric: MetricName): string {
   const { label, unit } = METRICS[metric];
-  return unit === 'ratio' ? label : label + STYLES[unit].suffix;
+  return unit === 'ratio' ? label : label + SUFFIXES[unit];
 }
 
 /** A mean in its metric's unit, with its interval if it has one. */
 export function showEstimate(metric: MetricName, estimate: Estimate | null): string {
   if (!estimate) return NOTHING;
   const { unit } = METRICS[metric];
-  const { scale, suffix } = STYLES[unit];
+  const { scale, decimals: usual } = precisionOf(metric);
   // A trace that spans weeks has rates that would all read as 0.
   const isFaint = unit === 'per second' && estimate.mean > 0 && estimate.mean < 0.05;
-  const decimals = isFaint ? 1 - Math.floor(Math.log10(estimate.mean)) : STYLES[unit].decimals;
+  const decimals = isFaint ? 1 - Math.floor(Math.log10(estimate.mean)) : usual;
   const margin = estimate.margin === null ? '' : ` ±${fixed(estimate.margin * scale, decimals)}`;
-  return `${fixed(estimate.mean * scale, decimals)}${unit === 'ratio' ? suffix : ''}${margin}`;
+  return `${fixed(estimate.mean * scale, decimals)}${unit === 'ratio' ? SUFFIXES.ratio : ''}${margin}`;
 }
 
 /** A signed difference, marked with ~ if it is within noise. One of ratios is in percentage points. */
