@@ -1,3 +1,4 @@
+import type { NameId } from '@icnlab/naming';
 import { LOCAL_FACE, Nack, NO_ROUTER, type Data, type FaceId, type Steering } from '@icnlab/packets';
 import { NO_FACE } from './faces.js';
 import type { InRecord, PitEntry } from './pit-entry.js';
@@ -21,10 +22,9 @@ export class DataStages {
     const { state } = this;
     state.attendTo(data.name, data.request, true);
     const name = state.pendingName(data);
-    if (data.replyTo === NO_ROUTER) {
-      const entry = this.expiry.findLive(name, data.steering);
-      this.entry = entry?.upstream === data.face ? entry : undefined;
-    } else this.entry = data.replyTo === state.id ? this.expiry.findLive(name, DIRECT) : undefined;
+    if (data.replyTo !== NO_ROUTER) return this.matchDirect(name, data);
+    const entry = this.expiry.findLive(name, data.steering);
+    this.entry = entry !== undefined && entry.upstream === data.face ? entry : undefined;
   }
 
   isUnsolicited(data: Data): boolean {
@@ -122,6 +122,10 @@ export class DataStages {
     this.state.counters.nacksSent++;
     this.state.trace?.('send-nack', nack.name, face, nack.reason);
     this.state.host.send(face, nack);
+  }
+
+  private matchDirect(name: NameId, { replyTo }: Data): void {
+    this.entry = replyTo === this.state.id ? this.expiry.findLive(name, DIRECT) : undefined;
   }
 
   private includesUser(records: readonly InRecord[]): boolean {

@@ -9,14 +9,13 @@ export const NO_FACE: FaceId = -1;
 export class Faces {
   readonly neighbours: readonly RouterId[];
   readonly firstUser: FaceId;
+  /** By neighbour, 1 if it is in the core. */
+  private readonly toCore: readonly number[];
   private readonly origins: readonly number[];
 
-  constructor(
-    private readonly network: Network,
-    router: RouterId,
-    sites: readonly OriginSite[],
-  ) {
+  constructor(network: Network, router: RouterId, sites: readonly OriginSite[]) {
     this.neighbours = network.neighbours(router);
+    this.toCore = this.neighbours.map((neighbour) => +(network.domainOf(neighbour) < 0));
     this.origins = sites.flatMap((site, origin) => (site.router === router ? [origin] : []));
     this.firstUser = this.neighbours.length + this.origins.length;
   }
@@ -39,7 +38,6 @@ export class Faces {
   }
 
   leadsToCore(face: FaceId): boolean {
-    const neighbour = this.neighbourAt(face);
-    return neighbour !== NO_ROUTER && this.network.domainOf(neighbour) < 0;
+    return face >= 0 && face < this.toCore.length && this.toCore[face] === 1;
   }
 }

@@ -1,4 +1,4 @@
-import { NO_ROUTER, type FaceId, type Interest } from '@icnlab/packets';
+import { NO_ROUTER, UNSTEERED, type FaceId, type Interest } from '@icnlab/packets';
 import type { RouterId, Routes } from '@icnlab/topology';
 import { NO_ORIGIN, type OriginSite } from './announcements.js';
 import { NO_FACE, type Faces } from './faces.js';
@@ -25,8 +25,8 @@ export class Fib {
 
   /** The face toward the Interest's waypoint, or else toward its origin; `NO_FACE` with no route. */
   faceFor(interest: Interest): FaceId {
-    const { waypoint, origin } = interest;
-    if (waypoint !== NO_ROUTER) return this.faceToward(waypoint);
+    const { steering, origin } = interest;
+    if (steering !== UNSTEERED && interest.waypoint !== NO_ROUTER) return this.faceToward(interest.waypoint);
     if (origin !== this.lastOrigin) {
       this.lastOrigin = origin;
       this.lastFace = this.faceToOrigin(origin);

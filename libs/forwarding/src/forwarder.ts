@@ -9,13 +9,22 @@ import { RouterState, type RouterSetup } from './router-state.js';
 import { StrategyRouter } from './strategy-router.js';
 
 /** One router's tables and the steps that work on them. It is the context of a role machine. */
-export interface Forwarder {
+export class Forwarder {
   readonly state: RouterState;
   readonly lifecycle: Lifecycle;
   readonly interests: InterestStages;
   readonly data: DataStages;
   readonly control: ControlStages;
   readonly expiry: PitExpiry;
+
+  constructor(state: RouterState) {
+    this.state = state;
+    this.expiry = new PitExpiry(state);
+    this.control = new ControlStages(state);
+    this.data = new DataStages(state, this.expiry);
+    this.interests = new InterestStages(state, this.data, this.expiry);
+    this.lifecycle = new Lifecycle(state, this.expiry, new StrategyRouter(state, this.control));
+  }
 }
 
 /** Makes a router's forwarder. It does nothing until a machine drives it. */
@@ -26,11 +35,5 @@ export function createForwarder(setup: RouterSetup, host: RouterHost): Forwarder
       `${strategy.id} is an oracle: it reads other routers' stores, which only a simulation allows`,
     );
   }
-  const state = new RouterState(setup, host);
-  const expiry = new PitExpiry(state);
-  const control = new ControlStages(state);
-  const data = new DataStages(state, expiry);
-  const interests = new InterestStages(state, data, expiry);
-  const lifecycle = new Lifecycle(state, expiry, new StrategyRouter(state, control));
-  return { state, lifecycle, interests, data, control, expiry };
+  return new Forwarder(new RouterState(setup, host));
 }

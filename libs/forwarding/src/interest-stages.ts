@@ -28,6 +28,8 @@ export class InterestStages {
   private arrivedWith: Steering = UNSTEERED;
   private arrivedDirect = false;
   private upstream: FaceId = NO_FACE;
+  private pendingName: NameId = NO_NAME;
+  private pendingKey: Steering = UNSTEERED;
   private entry: PitEntry | undefined = undefined;
 
   constructor(
@@ -52,16 +54,18 @@ export class InterestStages {
 
   lookUp(interest: Interest): void {
     const { state } = this;
-    const { hooks, counters, matcher } = state;
+    const { hooks, counters } = state;
     hooks.onInterest?.(interest);
-    const asked = hooks.looksUp === undefined || hooks.looksUp(interest);
-    if (matcher === undefined) this.hit = asked && state.store.lookup(interest.name, state.clock.nowMs);
-    else this.hit = asked && this.lookUpMatch(interest, matcher);
-    if (asked && interest.purpose === Purpose.request) {
-      if (this.hit) counters.hits++;
+    if (hooks.looksUp !== undefined && !hooks.looksUp(interest)) return this.skipStore(interest);
+    const hit = (this.hit =
+      state.matcher === undefined
+        ? state.store.lookup(interest.name, state.clock.nowMs)
+        : this.lookUpMatch(interest, state.matcher));
+    if (interest.purpose === Purpose.request) {
+      if (hit) counters.hits++;
       else counters.misses++;
     }
-    state.trace?.(this.hit ? 'hit' : asked ? 'miss' : 'skip-store', interest.name, interest.face);
+    state.trace?.(hit ? 'hit' : 'miss', interest.name, interest.face);
   }
 
   isHit(): boolean {
@@ -80,6 +84,7 @@ export class InterestStages {
 
   /** At its waypoint, or cut off from it by a failure. */
   hasEndedLeg(interest: Interest): boolean {
+    if (interest.steering === UNSTEERED) return false;
     const { waypoint } = interest;
     return waypoint !== NO_ROUTER && this.state.fib.faceToward(waypoint) === NO_FACE;
   }
@@ -118,7 +123,9 @@ export class InterestStages {
   }
 
   findPending(interest: Interest): void {
-    this.entry = this.expiry.findLive(this.state.pendingName(interest), pitKey(interest));
+    this.pendingName = this.state.pendingName(interest);
+    this.pendingKey = interest.replyTo === NO_ROUTER ? interest.steering : DIRECT;
+    this.entry = this.expiry.findLive(this.pendingName, this.pendingKey);
   }
 
   isNewAndFits(): boolean {
@@ -146,11 +153,11 @@ export class InterestStages {
   }
 
   openEntry(interest: Interest): void {
-    const entry = this.state.pit.add(this.state.pendingName(interest), pitKey(interest));
+    const entry = this.state.pit.add(this.pendingName, this.pendingKey);
     entry.leader.record(interest, this.arrivedWith);
     entry.upstream = this.upstream;
-    entry.forwardedMs = this.state.clock.nowMs;
-    entry.expiresMs = entry.forwardedMs + interest.lifetimeMs;
+    entry.forwardedMs = entry.openedMs;
+    entry.expiresMs = entry.openedMs + interest.lifetimeMs;
     this.expiry.watch(entry);
   }
 
@@ -174,7 +181,19 @@ export class InterestStages {
     state.host.send(this.upstream, interest);
   }
 
-  refuse(interest: Interest, reason: NackReason): void {
+  refuseUnroutable(interest: Interest): void {
+    this.refuse(interest, 'no-route');
+  }
+
+  refuseCongested(interest: Interest): void {
+    this.refuse(interest, 'congestion');
+  }
+
+  refuseDuplicate(interest: Interest): void {
+    this.refuse(interest, 'duplicate');
+  }
+
+  private refuse(interest: Interest, reason: NackReason): void {
     const { name, nonce, lifetimeMs, token, request, face } = interest;
     // No router behind holds state for a direct Interest, so a Nack could not find its way back.
     if (this.arrivedDirect || face === LOCAL_FACE) return this.state.trace?.('drop', name, face, reason);
@@ -183,6 +202,11 @@ export class InterestStages {
       face,
       new Nack(name, reason, nonce, lifetimeMs, this.arrivedWith, token, request, sizeBytes),
     );
+  }
+
+  private skipStore({ name, face }: Interest): void {
+    this.hit = false;
+    this.state.trace?.('skip-store', name, face);
   }
 
   private lookUpMatch(interest: Interest, matcher: Matcher): boolean {
@@ -199,8 +223,4 @@ export class InterestStages {
     entry.expiresMs = Math.max(entry.expiresMs, this.state.clock.nowMs + interest.lifetimeMs);
     return entry;
   }
-}
-
-function pitKey(interest: Interest): Steering {
-  return interest.replyTo === NO_ROUTER ? interest.steering : DIRECT;
 }

@@ -54,6 +54,8 @@ export class PitEntry {
   followers: InRecord[] | undefined = undefined;
   /** The table's own link: to the next entry in a bucket, or among the unused. */
   next: PitEntry | undefined = undefined;
+  /** The table's own note of that bucket. */
+  bucket = 0;
 
   /** The leader, then the followers. */
   get records(): InRecord[] {

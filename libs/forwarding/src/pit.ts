@@ -19,13 +19,15 @@ export class Pit {
   private readonly entries: PitEntry[] = [];
   private firstUnused: PitEntry | undefined = undefined;
 
-  /** How long the removed entries lasted, together. */
-  private endedMs = 0;
+  /** How long the removed entries lasted, together. A double from the start, so that its shape is stable. */
+  private endedMs = Number.NaN;
 
   constructor(
     private readonly clock: Clock,
     private readonly limit = Infinity,
-  ) {}
+  ) {
+    this.endedMs = 0;
+  }
 
   /** The integral of its size over time, from which a mean size follows exactly. */
   get entryMs(): number {
@@ -57,7 +59,7 @@ export class Pit {
   }
 
   remove(entry: PitEntry): void {
-    const bucket = this.bucketOf(entry.name);
+    const { bucket } = entry;
     let previous = this.buckets[bucket] as PitEntry;
     if (previous === entry) this.buckets[bucket] = entry.next;
     else {
@@ -82,7 +84,7 @@ export class Pit {
   }
 
   private link(entry: PitEntry): void {
-    const bucket = this.bucketOf(entry.name);
+    const bucket = (entry.bucket = this.bucketOf(entry.name));
     entry.next = this.buckets[bucket];
     this.buckets[bucket] = entry;
   }

@@ -67,11 +67,12 @@ export class StrategyRouter implements Router {
   }
 
   held(): NameId[] {
-    return this.state.store.names().filter((name) => this.holds(name));
+    this.state.store.expire(this.nowMs);
+    return this.state.store.names();
   }
 
   keep(name: NameId, onVictim?: (victim: NameId) => void, pickVictim?: () => NameId): boolean {
-    if (name !== this.state.currentName || !this.state.contentInHand) {
+    if (name !== this.state.currentName || this.state.contentInHand === false) {
       throw new TypeError(
         '`keep` stores the Data or push that has just arrived: call it with `data.name` or `push.name`',
       );

@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import type { StepArguments } from './vocabulary.js';
+import type { StepArguments } from './stage-call.js';
 
 /** A transition with its guard and its actions resolved to functions. */
 export interface TableTransition {
