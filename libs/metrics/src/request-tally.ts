@@ -14,11 +14,16 @@ export class RequestTally {
   private aggregated = 0;
   private hops = 0;
   private originHops = 0;
-  private delayMs = 0;
-  private bytes = 0;
-  private hitBytes = 0;
   private timeouts = 0;
   private attempts = 0;
+  // Doubles from the start, so that the engine need not recompile `add` when they outgrow small integers.
+  private delayMs = Number.NaN;
+  private bytes = Number.NaN;
+  private hitBytes = Number.NaN;
+
+  constructor() {
+    this.delayMs = this.bytes = this.hitBytes = 0;
+  }
 
   add(request: RequestOutcome): void {
     this.requests++;

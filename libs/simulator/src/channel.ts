@@ -33,10 +33,11 @@ export interface Endpoint {
  * fixed rate, so a packet's arrival is known when it is sent, and it costs one event.
  */
 export class Channel implements Recipient<Packet> {
-  up = true;
+  down = false;
   lossRate: number;
-  /** Made as a double. Passing 2³¹ in mid-run would otherwise have the engine recompile the whole hot path. */
+  // Doubles from the start. Becoming one in mid-run would have the engine recompile the whole hot path.
   private bytesTaken = Number.NaN;
+  private busyUntilMs = Number.NaN;
   drops = 0;
   private recipient: Recipient<Packet> | undefined = undefined;
   private farFace: FaceId = LOCAL_FACE;
@@ -44,7 +45,6 @@ export class Channel implements Recipient<Packet> {
   private readonly delayMs: number;
   private readonly msPerByte: number;
   private readonly queuePackets: number;
-  private busyUntilMs = 0;
   /** When each packet that had to wait starts to be sent. Those before `firstWaiting` are known to have. */
   private startsMs: number[] = [];
   private firstWaiting = 0;
@@ -56,7 +56,7 @@ export class Channel implements Recipient<Packet> {
     readonly from: Endpoint,
     readonly to: Endpoint,
   ) {
-    this.bytesTaken = 0;
+    this.bytesTaken = this.busyUntilMs = 0;
     this.scheduler = medium.scheduler;
     this.delayMs = properties.delayMs;
     this.msPerByte = 8000 / properties.bandwidthBps;
@@ -87,7 +87,7 @@ export class Channel implements Recipient<Packet> {
 
   transmit(packet: Packet): void {
     const { medium, scheduler } = this;
-    if (!this.up) return this.drop(packet, 'link-down');
+    if (this.down) return this.drop(packet, 'link-down');
     let startMs = scheduler.nowMs;
     if (this.busyUntilMs > startMs) {
       if (!this.enqueue()) return this.drop(packet, 'queue-full');
@@ -107,8 +107,8 @@ export class Channel implements Recipient<Packet> {
   /** The packet reaches the far end. */
   receive(packet: Packet): void {
     this.medium.inFlight--;
-    if (this.up) this.recipient?.receive(packet);
-    else this.drop(packet, 'link-down');
+    if (this.down) this.drop(packet, 'link-down');
+    else this.recipient?.receive(packet);
   }
 
   private enqueue(): boolean {

@@ -45,12 +45,12 @@ export class Faults {
     if (fault.up) set.delete(member);
     else set.add(member);
 
-    const endsAreUp = ({ from, to }: Channel): boolean =>
-      !down.routers.has(from.router) && !down.routers.has(to.router);
+    const hasEndDown = ({ from, to }: Channel): boolean =>
+      down.routers.has(from.router) || down.routers.has(to.router);
     fabric.linkChannels.forEach(
-      (channel, index) => (channel.up = endsAreUp(channel) && !down.links.has(index >> 1)),
+      (channel, index) => (channel.down = hasEndDown(channel) || down.links.has(index >> 1)),
     );
-    for (const channel of fabric.hostChannels) channel.up = endsAreUp(channel);
+    for (const channel of fabric.hostChannels) channel.down = hasEndDown(channel);
     if (fault.type === 'router') fabric.nodes[fault.router].tell({ type: fault.up ? 'start' : 'stop' });
     this.reconvergeLater();
   }

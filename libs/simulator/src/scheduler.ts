@@ -10,25 +10,30 @@ const CALLER: Recipient<() => void> = { receive: (callback) => callback() };
  * scheduled, so a run does not depend on how they are kept.
  */
 export class Scheduler implements Clock {
-  nowMs = 0;
-  private scheduled = 0;
+  /** A double from the start, so that the code which reads it need not be compiled again. */
+  nowMs = Number.NaN;
+  /** How many events the heap has taken. One in the lane comes after those of its time that the heap had then. */
+  private heaped = 0;
   private readonly lane = new EventLane();
   private readonly heap = new EventHeap();
 
+  constructor() {
+    this.nowMs = 0;
+  }
+
   /** `Infinity` when nothing is scheduled. */
   get nextMs(): number {
-    return Math.min(this.lane.firstMs, this.heap.firstMs);
+    return Math.min(this.lane.isEmpty ? Infinity : this.lane.firstMs, this.heap.firstMs);
   }
 
   /** For a packet, which is usually due after most of those that are already on their way. */
   deliver<T>(timeMs: number, recipient: Recipient<T>, packet: T): void {
-    const order = this.scheduled++;
-    if (!this.lane.offer(timeMs, order, recipient, packet)) this.heap.add(timeMs, order, recipient, packet);
+    if (!this.lane.offer(timeMs, this.heaped, recipient, packet)) this.schedule(timeMs, recipient, packet);
   }
 
   /** For anything else. A distant timer at the end of the lane would be in every packet's way. */
   schedule<T>(timeMs: number, recipient: Recipient<T>, event: T): void {
-    this.heap.add(timeMs, this.scheduled++, recipient, event);
+    this.heap.add(timeMs, this.heaped++, recipient, event);
   }
 
   call(timeMs: number, callback: () => void): void {
@@ -38,14 +43,26 @@ export class Scheduler implements Clock {
   /** Runs the earliest event if it is due by `limitMs`, and tells whether there was one. */
   runNext(limitMs: number): boolean {
     const { lane, heap } = this;
-    const laneMs = lane.firstMs;
-    const heapMs = heap.firstMs;
-    const fromLane = laneMs < heapMs || (laneMs === heapMs && lane.firstOrder < heap.firstOrder);
-    const timeMs = fromLane ? laneMs : heapMs;
+    if (lane.isEmpty) return this.runFromHeap(limitMs);
+    const timeMs = lane.firstMs;
+    if (timeMs >= heap.firstMs && this.heapGoesFirst()) return this.runFromHeap(limitMs);
+    if (timeMs > limitMs) return false;
+    this.nowMs = timeMs;
+    lane.runFirst();
+    return true;
+  }
+
+  /** For a lane whose first event is no earlier than the heap's. */
+  private heapGoesFirst(): boolean {
+    const { lane, heap } = this;
+    return heap.firstMs < lane.firstMs || heap.firstMs === Infinity || heap.firstOrder < lane.firstOrder;
+  }
+
+  private runFromHeap(limitMs: number): boolean {
+    const timeMs = this.heap.firstMs;
     if (timeMs > limitMs || timeMs === Infinity) return false;
     this.nowMs = timeMs;
-    if (fromLane) lane.runFirst();
-    else heap.runFirst();
+    this.heap.runFirst();
     return true;
   }
 }
