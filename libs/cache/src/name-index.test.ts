@@ -11,9 +11,12 @@ it.each([4, 100, 3000])('agrees with a Map under churn among %i names', (count) 
   for (let step = 0; step < 40_000; step++) {
     const name = random.pick(names);
     if (index.get(name) !== (map.get(name) ?? -1) || index.size !== map.size) disagreements++;
-    if (random.chance(0.6)) {
-      index.set(name, step);
+    if (random.chance(0.3)) {
+      if (index.set(name, step) !== (map.get(name) ?? -1)) disagreements++;
       map.set(name, step);
+    } else if (random.chance(0.4)) {
+      map.set(name, (map.get(name) ?? 0) + 1);
+      if (index.increment(name) !== map.get(name)) disagreements++;
     } else if (index.delete(name) !== map.delete(name)) disagreements++;
   }
   expect(disagreements).toBe(0);
@@ -27,5 +30,6 @@ it.each([4, 100, 3000])('agrees with a Map under churn among %i names', (count) 
 it.each([-1, 0.5, 2 ** 31, NaN])('never holds %s, which is no id', (name) => {
   const index = new NameIndex();
   expect(() => index.set(name, 1)).toThrow(RangeError);
+  expect(() => index.increment(name)).toThrow(RangeError);
   expect([index.get(name), index.delete(name), index.size]).toEqual([-1, false, 0]);
 });

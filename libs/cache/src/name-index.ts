@@ -39,17 +39,20 @@ export class NameIndex {
     return this.pairs[this.find(name) + 1];
   }
 
-  /** Adds a name, or replaces its value. */
-  set(name: NameId, value: number): void {
+  /** Adds a name, or replaces its value. It returns what {@link NameIndex.get} would have before. */
+  set(name: NameId, value: number): number {
     const at = this.find(name);
-    const pairs = this.pairs;
-    if (pairs[at] === EMPTY) {
-      if (name === EMPTY || (name | 0) !== name) throw new RangeError(`${name} is not the id of a name`);
-      pairs[at] = name;
-      this.count++;
-    }
-    pairs[at + 1] = value;
-    if (this.count > this.limit) this.grow();
+    const before = this.pairs[at + 1];
+    this.put(at, name, value);
+    return before;
+  }
+
+  /** Adds one to the name's value, which is 0 if it is absent, and returns the sum. */
+  increment(name: NameId): number {
+    const at = this.find(name);
+    const sum = this.pairs[at] === EMPTY ? 1 : this.pairs[at + 1] + 1;
+    this.put(at, name, sum);
+    return sum;
   }
 
   /** Removes a name, and tells whether it was there. */
@@ -94,6 +97,16 @@ export class NameIndex {
     for (let key = pairs[at]; key !== name && key !== EMPTY; key = pairs[at])
       at = (at + 2) & (pairs.length - 1);
     return at;
+  }
+
+  private put(at: number, name: NameId, value: number): void {
+    const pairs = this.pairs;
+    const isNew = pairs[at] === EMPTY;
+    if (isNew && (name === EMPTY || (name | 0) !== name))
+      throw new RangeError(`${name} is not the id of a name`);
+    pairs[at] = name;
+    pairs[at + 1] = value;
+    if (isNew && ++this.count > this.limit) this.grow();
   }
 
   private grow(): void {

@@ -73,11 +73,10 @@ export class SlotStore implements ContentStore {
     if (policy.admit !== undefined && !policy.admit(name, size)) return false;
 
     const firstVictim = this.victimCount;
-    while (table.used + size > this.limit) {
-      const victim = pickVictim === undefined ? this.evictByPolicy() : this.evictPicked(pickVictim());
-      if (onEvict !== undefined) this.victims[this.victimCount++] = victim;
-    }
-    const slot = table.add(name, size);
+    const slot =
+      table.used === this.limit && !this.countsBytes && pickVictim === undefined
+        ? this.replaceVictim(name, onEvict !== undefined)
+        : this.makeRoom(name, size, onEvict !== undefined, pickVictim);
     if (freshnessMs !== Infinity) this.setExpiry(slot, nowMs + freshnessMs);
     policy.insert(slot, nowMs);
     this.admissions++;
@@ -118,6 +117,28 @@ export class SlotStore implements ContentStore {
 
   forEach(visit: (name: NameId) => void): void {
     this.table.forEach(visit);
+  }
+
+  /** What `makeRoom` comes to in a full store of objects, which is on nearly every miss. */
+  private replaceVictim(name: NameId, reports: boolean): Slot {
+    const { table, policy } = this;
+    const slot = policy.victim();
+    if (!table.holds(slot)) throw this.badVictim(slot);
+    if (reports) this.victims[this.victimCount++] = table.nameAt(slot);
+    policy.remove(slot, true);
+    this.expiries?.remove(slot);
+    table.rename(slot, name);
+    this.evictions++;
+    return slot;
+  }
+
+  /** Evicts until the name fits, and gives it a slot. */
+  private makeRoom(name: NameId, size: number, reports: boolean, pickVictim?: () => NameId): Slot {
+    while (this.table.used + size > this.limit) {
+      const victim = pickVictim === undefined ? this.evictByPolicy() : this.evictPicked(pickVictim());
+      if (reports) this.victims[this.victimCount++] = victim;
+    }
+    return this.table.add(name, size);
   }
 
   private evictPicked(name: NameId): NameId {

@@ -51,7 +51,7 @@ export class WindowedPopularity {
   /** Counts a request. */
   record(name: NameId, nowMs: number): void {
     this.advance(nowMs);
-    this.counts[0].set(name, this.countOf(name, 0) + 1);
+    this.counts[0].increment(name);
   }
 
   private countOf(name: NameId, age: number): number {

@@ -15,11 +15,11 @@ class PerfectLfu extends HeapPolicy {
   }
 
   miss(name: NameId): void {
-    this.countRequest(name);
+    this.requests.increment(name);
   }
 
   hit(slot: Slot): void {
-    this.heap.set(slot, this.countRequest(this.held.nameAt(slot)));
+    this.heap.set(slot, this.requests.increment(this.held.nameAt(slot)));
   }
 
   admit(name: NameId, size: number): boolean {
@@ -32,12 +32,6 @@ class PerfectLfu extends HeapPolicy {
 
   private requestsFor(name: NameId): number {
     return Math.max(0, this.requests.get(name));
-  }
-
-  private countRequest(name: NameId): number {
-    const count = this.requestsFor(name) + 1;
-    this.requests.set(name, count);
-    return count;
   }
 }
 

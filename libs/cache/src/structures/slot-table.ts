@@ -62,20 +62,19 @@ export class SlotTable implements Holdings {
 
   /** Frees a slot that has a name in it. */
   remove(slot: Slot): void {
-    const { cells, buckets } = this;
-    const bucket = bucketOf(cells[2 * slot], this.shift);
-    let previous = buckets[bucket];
-    if (previous === slot) {
-      buckets[bucket] = cells[2 * slot + 1];
-    } else {
-      while (cells[2 * previous + 1] !== slot) previous = cells[2 * previous + 1];
-      cells[2 * previous + 1] = cells[2 * slot + 1];
-    }
+    const { cells } = this;
+    this.unlink(slot);
     cells[2 * slot] = NO_NAME;
     cells[2 * slot + 1] = this.firstFree;
     this.firstFree = slot;
     this.used -= this.sizeAt(slot);
     this.size--;
+  }
+
+  /** Gives a slot that has a name in it to another of the same size, which is not here. */
+  rename(slot: Slot, name: NameId): void {
+    this.unlink(slot);
+    this.link(slot, name);
   }
 
   /** Visits the names in order of slot. */
@@ -89,6 +88,18 @@ export class SlotTable implements Holdings {
     cells[2 * slot] = name;
     cells[2 * slot + 1] = buckets[bucket];
     buckets[bucket] = slot;
+  }
+
+  private unlink(slot: Slot): void {
+    const { cells, buckets } = this;
+    const bucket = bucketOf(cells[2 * slot], this.shift);
+    const next = cells[2 * slot + 1];
+    let previous = buckets[bucket];
+    if (previous === slot) buckets[bucket] = next;
+    else {
+      while (cells[2 * previous + 1] !== slot) previous = cells[2 * previous + 1];
+      cells[2 * previous + 1] = next;
+    }
   }
 
   /** With no slot free, those below `size` are all in use. */

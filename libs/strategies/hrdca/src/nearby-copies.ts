@@ -129,7 +129,7 @@ export class NearbyCopies {
     let row = this.firstFree;
     if (row === NO_COPY) row = this.names.length;
     else this.firstFree = this.nextOfPart[row];
-    const next = this.firstCopy.get(name);
+    const next = this.firstCopy.set(name, row);
     this.names[row] = name;
     this.parts[row] = part;
     this.residences[row] = residence;
@@ -137,7 +137,6 @@ export class NearbyCopies {
     this.nextOfName[row] = next;
     this.previousOfName[row] = NO_COPY;
     if (next !== NO_COPY) this.previousOfName[next] = row;
-    this.firstCopy.set(name, row);
     part.firstRow = row;
   }
 

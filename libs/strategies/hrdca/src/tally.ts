@@ -5,9 +5,9 @@ const BATCH = 256;
 
 /** Events counted by name. Halving it now and then favours recent ones, and frees the names that are rare. */
 export class Tally {
-  private counts = new NameIndex();
-  /** By count, how many names have it. Shares then need no sorting of names. */
-  private namesWith: number[] = [0];
+  private readonly counts = new NameIndex();
+  /** By count from 1, how many names have it. Shares then need no sorting of names. */
+  private readonly namesWith: number[] = [0];
   private sum = 0;
   /**
    * Events that are yet to be entered. The table is too large for the processor's cache, and is read only once
@@ -37,15 +37,17 @@ export class Tally {
   /** Halves every count, rounding down. */
   halve(): void {
     this.enterRecent();
-    const old = this.counts;
-    this.counts = new NameIndex();
-    this.namesWith = [0];
+    const { counts, namesWith } = this;
+    const kept: [NameId, number][] = [];
+    counts.forEach((name, count) => count > 1 && kept.push([name, count >> 1]));
+    counts.clear();
+    namesWith.fill(0).length = (namesWith.length + 1) >> 1;
     this.sum = 0;
-    old.forEach((name, count) => {
-      if (count < 2) return;
-      this.enter(name, count >> 1);
-      this.sum += count >> 1;
-    });
+    for (const [name, count] of kept) {
+      counts.set(name, count);
+      namesWith[count]++;
+      this.sum += count;
+    }
   }
 
   /** The count of the name with which the commonest names first make up a share of all events. */
@@ -61,17 +63,13 @@ export class Tally {
   }
 
   private enterRecent(): void {
-    for (let i = 0; i < this.recentCount; i++) {
-      const before = Math.max(0, this.counts.get(this.recent[i]));
-      if (before > 0) this.namesWith[before]--;
-      this.enter(this.recent[i], before + 1);
+    const { counts, namesWith, recent, recentCount } = this;
+    for (let i = 0; i < recentCount; i++) {
+      const count = counts.increment(recent[i]);
+      if (count === namesWith.length) namesWith.push(0);
+      namesWith[count - 1]--;
+      namesWith[count]++;
     }
     this.recentCount = 0;
-  }
-
-  private enter(name: NameId, count: number): void {
-    this.counts.set(name, count);
-    while (this.namesWith.length <= count) this.namesWith.push(0);
-    this.namesWith[count]++;
   }
 }
