@@ -36,19 +36,38 @@ function fieldBytes(protocol: Protocol, except: FieldSpec['in']): number {
     .reduce((sum, field) => sum + LP_FIELD_BYTES + FORMAT_BYTES[field.format], 0);
 }
 
+/** A layout, sorted into what has a fixed size and what has to be measured. */
+class Shape {
+  readonly fixedBytes: number = 0;
+  readonly names: string[] = [];
+  readonly lists: { readonly key: string; readonly item: Shape }[] = [];
+  /** Of lists of such items. One that is sent never changes, and is often sent again: to others, or a period later. */
+  readonly listBytes = new WeakMap<object, number>();
+
+  constructor(layout: Layout) {
+    for (const [key, format] of Object.entries(layout)) {
+      if (format === 'name') this.names.push(key);
+      else if (typeof format === 'string') this.fixedBytes += FORMAT_BYTES[format];
+      else this.lists.push({ key, item: new Shape(format[0]) });
+    }
+  }
+}
+
 /** The sizes of packets as encoded between two routers, worked out without encoding them. */
 export class WireSizes {
   private readonly interestHeaderBytes: number;
   private readonly dataHeaderBytes: number;
-  /** A list that is sent never changes, and is often sent again: to other neighbours, or a period later. */
-  private readonly lists = new WeakMap<object, { readonly layout: Layout; readonly bytes: number }>();
+  private readonly messages: ReadonlyMap<string, Shape>;
 
   constructor(
-    private readonly protocol: Protocol,
+    protocol: Protocol,
     private readonly catalogue: Catalogue,
   ) {
     this.interestHeaderBytes = INTEREST_HEADER_BYTES + fieldBytes(protocol, 'data');
     this.dataHeaderBytes = DATA_HEADER_BYTES + fieldBytes(protocol, 'interest');
+    this.messages = new Map(
+      Object.entries(protocol.messages).map(([kind, layout]) => [kind, new Shape(layout)]),
+    );
   }
 
   interest(name: NameId, lifetimeMs: number): number {
@@ -68,10 +87,11 @@ export class WireSizes {
   }
 
   control(kind: string, body: unknown): number {
-    if (!Object.hasOwn(this.protocol.messages, kind)) {
+    const shape = this.messages.get(kind);
+    if (shape === undefined) {
       throw new TypeError(`the message "${kind}" is not among the strategy's \`messages\``);
     }
-    return frame(0, CONTROL_HEADER_BYTES + this.body(this.protocol.messages[kind], body));
+    return frame(0, CONTROL_HEADER_BYTES + this.body(shape, body));
   }
 
   private name(name: NameId): number {
@@ -88,24 +108,21 @@ export class WireSizes {
     return this.name(name) + metaInfo + element(this.catalogue.sizeBytes(name)) + SIGNATURE_BYTES;
   }
 
-  private body(layout: Layout, body: unknown): number {
-    let bytes = 0;
-    for (const key in layout) {
-      const format = layout[key];
-      const value = (body as Record<string, unknown>)[key];
-      if (format === 'name') bytes += this.name(value as NameId);
-      else if (typeof format === 'string') bytes += FORMAT_BYTES[format];
-      else bytes += this.list(format[0], value as readonly unknown[]);
-    }
+  private body({ fixedBytes, names, lists }: Shape, body: unknown): number {
+    const values = body as Record<string, unknown>;
+    let bytes = fixedBytes;
+    for (let i = 0; i < names.length; i++) bytes += this.name(values[names[i]] as NameId);
+    for (let i = 0; i < lists.length; i++)
+      bytes += this.list(lists[i].item, values[lists[i].key] as unknown[]);
     return bytes;
   }
 
-  private list(layout: Layout, items: readonly unknown[]): number {
-    const known = this.lists.get(items);
-    if (known?.layout === layout) return known.bytes;
-    let bytes = LIST_COUNT_BYTES;
-    for (const item of items) bytes += this.body(layout, item);
-    this.lists.set(items, { layout, bytes });
+  private list(item: Shape, items: readonly unknown[]): number {
+    let bytes = item.listBytes.get(items);
+    if (bytes !== undefined) return bytes;
+    bytes = LIST_COUNT_BYTES;
+    for (let i = 0; i < items.length; i++) bytes += this.body(item, items[i]);
+    item.listBytes.set(items, bytes);
     return bytes;
   }
 }

@@ -13,6 +13,10 @@ import { RecentValues } from './recent-values.js';
 import { drawSizeBytes } from './sizes.js';
 
 interface ClassFacts extends ClassLayout {
+  readonly index: number;
+  /** The id after its last. */
+  readonly endId: NameId;
+  readonly freshnessMs: number;
   readonly chunks: number;
   /** The size of every name, or 0 if sizes differ. */
   readonly fixedSizeBytes: number;
@@ -22,9 +26,12 @@ interface ClassFacts extends ClassLayout {
   readonly sizeSalt: number;
 }
 
+const POWERS_OF_TEN = Float64Array.from({ length: 11 }, (_, power) => 10 ** power);
+
+/** For a number from 1. Its bits give the count to within one: 1233 / 2¹² is just under log₁₀ 2. */
 function decimalDigits(number: number): number {
-  if (number < 10_000) return 1 + +(number >= 10) + +(number >= 100) + +(number >= 1000);
-  return 4 + decimalDigits((number / 10_000) | 0);
+  const atLeast = Math.imul(31 - Math.clz32(number), 1233) >> 12;
+  return atLeast + 1 + +(number >= POWERS_OF_TEN[atLeast + 1]);
 }
 
 /** The names `/class/object` and `/class/object/seg=chunk`, computed from their ids. Objects count from 1. */
@@ -32,14 +39,13 @@ export class SyntheticCatalogue implements Catalogue {
   readonly size: number;
   readonly classes: readonly ServiceClass[];
   private readonly facts: readonly ClassFacts[];
-  /** By class, the id after its last. */
-  private readonly ends: Int32Array;
+  private readonly first: ClassFacts;
   private readonly hashes: RecentValues;
   private readonly sizes: RecentValues;
 
   constructor(layouts: readonly ClassLayout[], random: Random) {
     this.classes = layouts.map(({ settings: { name, streaming } }) => ({ name, streaming }));
-    this.facts = layouts.map(({ settings, popularity, firstId, objects, generations, crowds }) => {
+    this.facts = layouts.map(({ settings, popularity, firstId, objects, generations, crowds }, index) => {
       const prefix = Component.generic(settings.name);
       return {
         settings,
@@ -48,6 +54,9 @@ export class SyntheticCatalogue implements Catalogue {
         objects,
         generations,
         crowds,
+        index,
+        endId: (firstId + objects * settings.chunks) | 0,
+        freshnessMs: settings.freshness,
         chunks: settings.chunks | 0,
         fixedSizeBytes: settings.sizeDistribution === 'fixed' ? settings.size : 0,
         prefix,
@@ -56,21 +65,18 @@ export class SyntheticCatalogue implements Catalogue {
         sizeSalt: random.fork(settings.name).int32(),
       };
     });
-    this.ends = Int32Array.from(this.facts, ({ firstId, objects, chunks }) => firstId + objects * chunks);
-    this.size = this.ends[this.ends.length - 1];
+    this.first = this.facts[0];
+    this.size = this.facts[this.facts.length - 1].endId;
     this.hashes = new RecentValues(this.size, (id) => this.computeHash(id));
     this.sizes = new RecentValues(this.size, (id) => this.drawSize(id));
   }
 
   classOf(id: NameId): number {
-    const { ends } = this;
-    let index = 0;
-    while (id >= ends[index]) index++;
-    return index;
+    return this.factsOf(id).index;
   }
 
   nameOf(id: NameId): Name {
-    const { prefix, firstId, chunks } = this.facts[this.classOf(id)];
+    const { prefix, firstId, chunks } = this.factsOf(id);
     const object = new Name([prefix]).append(String(Math.floor((id - firstId) / chunks) + 1));
     return chunks === 1 ? object : object.append(Component.segment(this.chunkOf(id)));
   }
@@ -90,7 +96,7 @@ export class SyntheticCatalogue implements Catalogue {
   }
 
   nameSizeBytes(id: NameId): number {
-    const { firstId, chunks, prefixSizeBytes } = this.facts[this.classOf(id)];
+    const { firstId, chunks, prefixSizeBytes } = this.factsOf(id);
     const index = id - firstId;
     // Each component has one byte of type and one of length.
     if (chunks === 1) return prefixSizeBytes + 2 + decimalDigits(index + 1);
@@ -102,32 +108,38 @@ export class SyntheticCatalogue implements Catalogue {
   }
 
   sizeBytes(id: NameId): number {
-    return this.facts[this.classOf(id)].fixedSizeBytes || this.sizes.of(id);
+    return this.factsOf(id).fixedSizeBytes || this.sizes.of(id);
   }
 
   chunkOf(id: NameId): number {
-    const { firstId, chunks } = this.facts[this.classOf(id)];
+    const { firstId, chunks } = this.factsOf(id);
     return chunks === 1 ? -1 : (id - firstId) % chunks;
   }
 
   nextChunk(id: NameId): NameId {
-    const { firstId, chunks } = this.facts[this.classOf(id)];
+    const { firstId, chunks } = this.factsOf(id);
     return (id + 1 - firstId) % chunks === 0 ? NO_NAME : id + 1;
   }
 
   freshnessMs(id: NameId): number {
-    return this.facts[this.classOf(id)].settings.freshness;
+    return this.factsOf(id).freshnessMs;
+  }
+
+  private factsOf(id: NameId): ClassFacts {
+    let facts = this.first;
+    while (id >= facts.endId) facts = this.facts[facts.index + 1];
+    return facts;
   }
 
   private computeHash(id: NameId): number {
-    const { firstId, chunks, prefixHashState } = this.facts[this.classOf(id)];
+    const { firstId, chunks, prefixHashState } = this.factsOf(id);
     const index = id - firstId;
     const state = NameHash.decimal(prefixHashState, ((index / chunks) | 0) + 1);
     return NameHash.finish(chunks === 1 ? state : NameHash.segment(state, index % chunks));
   }
 
   private drawSize(id: NameId): number {
-    const { settings, firstId, sizeSalt } = this.facts[this.classOf(id)];
+    const { settings, firstId, sizeSalt } = this.factsOf(id);
     return drawSizeBytes(settings, id - firstId, sizeSalt);
   }
 }
