@@ -19,6 +19,8 @@ export class NameIndex {
   private shift: number;
   private limit: number;
   private count = 0;
+  /** Keeps the engine from leaving out the read in `prefetch`. */
+  private fetched = 0;
 
   /** @param expected How many names to make room for at once. */
   constructor(expected = 0) {
@@ -37,6 +39,11 @@ export class NameIndex {
   /** The name's value, or −1 if it is absent. */
   get(name: NameId): number {
     return this.pairs[this.find(name) + 1];
+  }
+
+  /** Starts to fetch a name's place from memory. Called for many names in a row, it has the waits overlap. */
+  prefetch(name: NameId): void {
+    this.fetched ^= this.pairs[this.home(name)];
   }
 
   /** Adds a name, or replaces its value. It returns what {@link NameIndex.get} would have before. */

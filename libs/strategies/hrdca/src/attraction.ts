@@ -1,6 +1,7 @@
 import type { Router } from '@icnlab/forwarding';
 import { NO_ROUTER, type Interest } from '@icnlab/packets';
-import { NO_COPY, type NearbyCopies } from './nearby-copies.js';
+import { NO_COPY } from './copy-rows.js';
+import type { NearbyCopies } from './nearby-copies.js';
 import { logPotential } from './potential.js';
 
 /** The header field of an Interest that nearby copies can attract. */

@@ -44,7 +44,7 @@ export class Flood<M extends MessageSpecs> {
     if (timestampMs !== heard.timestampMs) {
       heard.timestampMs = timestampMs;
       heard.heardMs = nowMs;
-      heard.hopsByPart = [];
+      heard.hopsByPart.fill(Infinity);
     }
     const leastHops = heard.hopsByPart[part] ?? Infinity;
     if (hops >= leastHops) return 'known';

@@ -4,8 +4,9 @@ import type { NameId } from '@icnlab/naming';
 import { z } from 'zod';
 import { observedActivity, workloadActivity } from './activity.js';
 import { attract, ATTRACTION_COUNTERS, ATTRACTION_FIELDS, recoverFromStaleMiss } from './attraction.js';
+import { NO_COPY } from './copy-rows.js';
 import { Flood, FLOOD_HEADER } from './flood.js';
-import { NearbyCopies, NO_COPY } from './nearby-copies.js';
+import { NearbyCopies } from './nearby-copies.js';
 import { LIFETIME_PERIODS, scopeSchema } from './params.js';
 import { partsOf } from './parts.js';
 import { residence } from './potential.js';
@@ -59,7 +60,7 @@ export const hrdca = defineStrategy({
 
   hooks(router, { params, plan }) {
     const lifetimeMs = LIFETIME_PERIODS * params.period;
-    const nearby = new NearbyCopies(router, lifetimeMs);
+    const nearby = new NearbyCopies(router, lifetimeMs, false);
     const flood = new Flood(router, new Outbox(router, params.period), lifetimeMs);
     const requests = new Tally();
     /** Hits and admissions: each takes a name to the head of the LRU list, and pushes others down. */

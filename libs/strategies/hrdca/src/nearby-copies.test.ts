@@ -1,6 +1,7 @@
 import { Random } from '@icnlab/random';
 import { expect, test } from 'vitest';
-import { NearbyCopies, NO_COPY } from './nearby-copies.js';
+import { NO_COPY } from './copy-rows.js';
+import { NearbyCopies } from './nearby-copies.js';
 
 test('it knows exactly the latest unexpired list of each holder, however parts come and repeat', () => {
   const random = Random.stream(3);

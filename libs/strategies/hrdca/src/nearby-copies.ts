@@ -1,16 +1,10 @@
-import { NameIndex } from '@icnlab/cache';
 import type { Router } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
 import type { Body } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
+import { CopyRows, NO_COPY, type Copy } from './copy-rows.js';
 import type { PART_HEADER } from './flood.js';
 import { CERTAIN } from './potential.js';
-
-/** A row of {@link NearbyCopies}, good until the table next changes. */
-export type Copy = number;
-
-/** Stands where no copy is known. */
-export const NO_COPY: Copy = -1;
 
 const FACE_BITS = 32;
 const POTENTIAL_BITS = 32;
@@ -20,12 +14,19 @@ export interface Listing extends Body<typeof PART_HEADER> {
   readonly entries: readonly { readonly name: NameId; readonly residence?: number }[];
 }
 
-interface Part {
-  readonly holder: RouterId;
-  readonly entries: Listing['entries'];
-  firstRow: Copy;
-  /** If not, it belongs to an ended list, and is kept only because the next may well repeat it. */
-  current: boolean;
+/** The place for one part of a holder's list, which serves list after list. */
+class Part {
+  firstRow = NO_COPY;
+  copies = 0;
+  /** The message's own array, if it may come again. */
+  entries: Listing['entries'] | undefined = undefined;
+  /** If not, it belongs to an ended list, and its rows stay only because the next may well repeat it. */
+  current = false;
+
+  constructor(
+    readonly number: number,
+    readonly holder: RouterId,
+  ) {}
 }
 
 interface Holder {
@@ -34,31 +35,22 @@ interface Holder {
   readonly parts: (Part | undefined)[];
 }
 
-/**
- * What a router has heard of other routers' stores. All of it is replaced every period, so rows are reused, and
- * chained both by name and by the message that brought them.
- */
+/** What a router has heard of other routers' stores. A {@link Copy} is good until the table next changes. */
 export class NearbyCopies {
   private readonly lists = new Map<RouterId, Holder>();
-  private nextExpiryMs = Infinity;
-  private readonly firstCopy = new NameIndex();
-  private firstFree = NO_COPY;
-  // By row:
-  private readonly names: NameId[] = [];
   private readonly parts: Part[] = [];
-  private readonly residences: number[] = [];
-  private readonly nextOfName: Copy[] = [];
-  private readonly previousOfName: Copy[] = [];
-  /** Chains the free rows too. */
-  private readonly nextOfPart: Copy[] = [];
+  private readonly rows = new CopyRows();
+  private nextExpiryMs = Infinity;
 
+  /** @param repeats Whether a holder may send the very same array again, which is then not read twice. */
   constructor(
     private readonly router: Pick<Router, 'nowMs' | 'catalogue'>,
     private readonly lifetimeMs: number,
+    private readonly repeats = true,
   ) {}
 
   /** Takes a part of a holder's list. The first to come of a new list ends the whole of the old one. */
-  take({ sender, timestampMs, part, entries }: Listing): void {
+  take({ sender, timestampMs, part: index, entries }: Listing): void {
     let list = this.lists.get(sender);
     if (list === undefined) this.lists.set(sender, (list = { timestampMs, expiresMs: 0, parts: [] }));
     if (list.timestampMs !== timestampMs) for (const old of list.parts) if (old) old.current = false;
@@ -66,94 +58,74 @@ export class NearbyCopies {
     list.expiresMs = this.router.nowMs + this.lifetimeMs;
     this.nextExpiryMs = Math.min(this.nextExpiryMs, list.expiresMs);
 
-    const known = list.parts[part];
-    if (known?.entries === entries) return void (known.current = true);
-    this.release(known);
-    const taken = (list.parts[part] = { holder: sender, entries, firstRow: NO_COPY, current: true });
-    for (const { name, residence = CERTAIN } of entries) this.add(name, residence, taken);
+    const part = (list.parts[index] ??= this.newPart(sender));
+    if (part.entries !== entries) this.fill(part, entries);
+    part.current = true;
   }
 
   /** One of the copies of a name, from which {@link NearbyCopies.next} leads to the others; or `NO_COPY`. */
   first(name: NameId): Copy {
     if (this.router.nowMs >= this.nextExpiryMs) this.expire();
-    return this.currentFrom(this.firstCopy.get(name));
+    return this.currentFrom(this.rows.first(name));
   }
 
   /** Another copy of the same name, or `NO_COPY`. */
   next(copy: Copy): Copy {
-    return this.currentFrom(this.nextOfName[copy]);
+    return this.currentFrom(this.rows.next(copy));
   }
 
   /** The router that has a copy. */
   holderOf(copy: Copy): RouterId {
-    return this.parts[copy].holder;
+    return this.parts[this.rows.partOf(copy)].holder;
   }
 
   /** The probability that a copy is still there, in parts of {@link CERTAIN}. */
   residenceOf(copy: Copy): number {
-    return this.residences[copy];
+    return this.rows.residenceOf(copy);
   }
 
   /** Equation 6 of HRDCA: each name once, and a face and a potential for each of its copies. */
   stateBits(): number {
     this.expire();
     let bits = 0;
-    for (const { parts } of this.lists.values()) {
-      for (const part of parts) if (part?.current) bits += part.entries.length * (FACE_BITS + POTENTIAL_BITS);
-    }
-    this.firstCopy.forEach((name, row) => {
-      if (this.currentFrom(row) !== NO_COPY) bits += 8 * this.router.catalogue.nameSizeBytes(name);
+    for (const { current, copies } of this.parts) if (current) bits += copies * (FACE_BITS + POTENTIAL_BITS);
+    this.rows.forEach((name, first) => {
+      if (this.currentFrom(first) !== NO_COPY) bits += 8 * this.router.catalogue.nameSizeBytes(name);
     });
     return bits;
   }
 
-  private currentFrom(row: Copy): Copy {
-    while (row !== NO_COPY && !this.parts[row].current) row = this.nextOfName[row];
-    return row;
+  private currentFrom(copy: Copy): Copy {
+    const { rows, parts } = this;
+    while (copy !== NO_COPY && parts[rows.partOf(copy)].current === false) copy = rows.next(copy);
+    return copy;
   }
 
   private expire(): void {
     const { nowMs } = this.router;
     this.nextExpiryMs = Infinity;
-    for (const list of this.lists.values()) {
-      if (list.expiresMs <= nowMs) this.empty(list);
-      else this.nextExpiryMs = Math.min(this.nextExpiryMs, list.expiresMs);
+    for (const { expiresMs, parts } of this.lists.values()) {
+      if (expiresMs > nowMs) this.nextExpiryMs = Math.min(this.nextExpiryMs, expiresMs);
+      else for (const part of parts) if (part) this.fill(part, []);
     }
   }
 
-  private empty({ parts }: Holder): void {
-    while (parts.length > 0) this.release(parts.pop());
+  private newPart(holder: RouterId): Part {
+    const part = new Part(this.parts.length, holder);
+    this.parts.push(part);
+    return part;
   }
 
-  private add(name: NameId, residence: number, part: Part): void {
-    let row = this.firstFree;
-    if (row === NO_COPY) row = this.names.length;
-    else this.firstFree = this.nextOfPart[row];
-    const next = this.firstCopy.set(name, row);
-    this.names[row] = name;
-    this.parts[row] = part;
-    this.residences[row] = residence;
-    this.nextOfPart[row] = part.firstRow;
-    this.nextOfName[row] = next;
-    this.previousOfName[row] = NO_COPY;
-    if (next !== NO_COPY) this.previousOfName[next] = row;
+  private fill(part: Part, entries: Listing['entries']): void {
+    const { rows } = this;
+    rows.release(part.firstRow);
+    let row = NO_COPY;
+    for (let i = 0; i < entries.length; i++) {
+      const { name, residence = CERTAIN } = entries[i];
+      row = rows.add(name, residence, part.number, row);
+    }
     part.firstRow = row;
-  }
-
-  private release(part: Part | undefined): void {
-    const { nextOfName, previousOfName, nextOfPart } = this;
-    for (let row = part?.firstRow ?? NO_COPY; row !== NO_COPY;) {
-      const next = nextOfName[row];
-      const previous = previousOfName[row];
-      if (next !== NO_COPY) previousOfName[next] = previous;
-      if (previous !== NO_COPY) nextOfName[previous] = next;
-      else if (next !== NO_COPY) this.firstCopy.set(this.names[row], next);
-      else this.firstCopy.delete(this.names[row]);
-
-      const rest = nextOfPart[row];
-      nextOfPart[row] = this.firstFree;
-      this.firstFree = row;
-      row = rest;
-    }
+    part.copies = entries.length;
+    if (this.repeats) part.entries = entries;
   }
 }

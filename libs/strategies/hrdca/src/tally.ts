@@ -64,6 +64,7 @@ export class Tally {
 
   private enterRecent(): void {
     const { counts, namesWith, recent, recentCount } = this;
+    for (let i = 0; i < recentCount; i++) counts.prefetch(recent[i]);
     for (let i = 0; i < recentCount; i++) {
       const count = counts.increment(recent[i]);
       if (count === namesWith.length) namesWith.push(0);
