@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, assign, createActor, createMachine, fromCallback, raise } from 'xstate';
 import { compile, CompiledRouter } from './compiled-router.js';
-import { roleMachines } from './machines.js';
+import { createRouterMachine, roleMachines } from './machines.js';
 
 const yes = () => true;
 const machineWith = (state, root = {}) =>
@@ -83,6 +83,35 @@ test('machines that are compiled together each keep their own transitions, in th
     }),
     { seed: 1, numRuns: 50 },
   );
+});
+
+test('equal machines share their code, unless they have implementations of their own', () => {
+  expect(compile(createRouterMachine(['core']))[0].step).toBe(compile(roleMachines.core)[0].step);
+  const calls = [];
+  for (const name of ['first', 'second']) {
+    const machine = roleMachines.core.provide({ actions: { startStrategy: () => void calls.push(name) } });
+    new CompiledRouter(compile(machine)[0], {}).receive({ type: 'start' });
+  }
+  expect(calls).toEqual(['first', 'second']);
+});
+
+test('transitions that end alike each take their own steps first, and an event that enables none takes none', () => {
+  const [x, y, z] = ['x', 'y', 'z'].map(
+    (text) =>
+      ({ context }) =>
+        void context.push(text),
+  );
+  const when = (n, actions, target = 'b') => ({ guard: ({ event }) => event.n === n, actions, target });
+  const machine = machineWith({
+    on: { go: [when(0, [x, y, z]), when(1, [z]), when(2, [y, z], 'a'), when(3, []), when(4, [y, z])] },
+  });
+  const outcomes = [0, 1, 2, 3, 4, 5].map((n) => {
+    const log = [];
+    const router = new CompiledRouter(compile(machine)[0], log);
+    router.receive({ type: 'go', n });
+    return `${log.join('')} ${router.status}`;
+  });
+  expect(outcomes).toEqual(['xyz b', 'z b', 'yz a', ' b', 'yz b', ' a']);
 });
 
 test('machines with different states are not compiled together', () => {

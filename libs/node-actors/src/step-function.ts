@@ -14,6 +14,12 @@ const MAX_TABLES = 30;
 
 const PARAMETERS = '(context, event, machine)';
 
+/**
+ * By their text, the step functions that depend on nothing else. The runs of a sweep then share one, which the
+ * engine optimises once. Networks differ in few ways here, so this stays small.
+ */
+const selfContained = new Map<string, StepFunction>();
+
 /** The text of a function for each list of transitions in some tables. */
 class Writer {
   /** The guards and actions that the text calls by number, since they are no stage's methods. */
@@ -108,6 +114,8 @@ export function stepFunctionOf(tables: readonly DispatchTable[]): StepFunction {
     ...dispatch,
     'return state;',
     '};',
-  ];
-  return new Function('steps', source.join('\n'))(writer.steps) as StepFunction;
+  ].join('\n');
+  const step = selfContained.get(source) ?? (new Function('steps', source)(writer.steps) as StepFunction);
+  if (writer.steps.length === 0) selfContained.set(source, step);
+  return step;
 }

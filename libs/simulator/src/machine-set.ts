@@ -3,20 +3,16 @@ import type { Network, RouterId } from '@icnlab/topology';
 
 /** One machine for each combination of roles that a network has. */
 export class MachineSet {
-  private readonly machines: RouterMachine[] = [];
+  private readonly machines: readonly RouterMachine[];
   private readonly indexes: readonly number[];
   private compiledMachines: readonly CompiledMachine[] | undefined = undefined;
 
   constructor(network: Network) {
-    const keys: string[] = [];
-    this.indexes = network.ids.map((_, router) => {
-      const roles = network.roles(router);
-      if (!keys.includes(roles.join())) {
-        keys.push(roles.join());
-        this.machines.push(createRouterMachine(roles));
-      }
-      return keys.indexOf(roles.join());
-    });
+    const keys = network.ids.map((_, router) => network.roles(router).join());
+    // Sorted, so that all networks with the same combinations compile to the same code.
+    const distinct = [...new Set(keys)].sort();
+    this.machines = distinct.map((key) => createRouterMachine(network.roles(keys.indexOf(key))));
+    this.indexes = keys.map((key) => distinct.indexOf(key));
   }
 
   stock(router: RouterId): RouterMachine {

@@ -13,7 +13,8 @@ const idOf = (uri: string) => catalogue.idOf(Name.parse(uri));
 
 test.each([
   ...[0, 255, 256, 65_535, 65_536].map((chunk) => `/video/123/seg=${chunk}`),
-  ...[1, 9, 10, 99, 100, 9999, 10_000, 9e7].map((object) => `/web/${object}`),
+  ...[1, 2, 3, 4, 5, 6, 7].flatMap((digits) => [`/web/${10 ** digits - 1}`, `/web/${10 ** digits}`]),
+  ...[1, 8, 1024, 9e7].map((object) => `/web/${object}`),
 ])('the cheap facts about %s are those of its name', (uri) => {
   const name = Name.parse(uri);
   expect(catalogue.nameOf(idOf(uri)).toString()).toBe(uri);
