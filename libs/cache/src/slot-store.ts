@@ -38,8 +38,9 @@ export class SlotStore implements ContentStore {
   }
 
   has(name: NameId, nowMs: number): boolean {
-    const slot = this.table.slotOf(name);
-    return slot !== NO_SLOT && (this.expiries === undefined || nowMs < this.expiries.keyOf(slot));
+    const { table, expiries } = this;
+    const slot = table.slotOf(name);
+    return expiries === undefined ? slot !== NO_SLOT : slot !== NO_SLOT && nowMs < expiries.keyOf(slot);
   }
 
   lookup(name: NameId, nowMs: number): boolean {

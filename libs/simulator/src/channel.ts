@@ -46,7 +46,7 @@ export class Channel implements Recipient<Packet> {
   private readonly msPerByte: number;
   private readonly queuePackets: number;
   /** When each packet that had to wait starts to be sent. Those before `firstWaiting` are known to have. */
-  private startsMs: number[] = [];
+  private startsMs: number[] = [-Infinity];
   private firstWaiting = 0;
   private random: Random | undefined = undefined;
 

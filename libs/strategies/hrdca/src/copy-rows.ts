@@ -42,8 +42,7 @@ export class CopyRows {
     return this.cells[copy + RESIDENCE];
   }
 
-  /** Visits each name, with the first of its copies. */
-  forEach(visit: (name: NameId, first: Copy) => void): void {
+  forEachName(visit: (name: NameId) => void): void {
     this.firstOfName.forEach(visit);
   }
 

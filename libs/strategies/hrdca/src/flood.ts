@@ -16,10 +16,11 @@ type Header = Body<typeof FLOOD_HEADER>;
  */
 export type Novelty = 'new' | 'shortcut' | 'known';
 
-interface Heard {
-  timestampMs: number;
-  heardMs: number;
-  hopsByPart: number[];
+/** The latest that has come from one sender. */
+class Heard {
+  timestampMs = Number.NaN;
+  heardMs = Number.NaN;
+  readonly hopsByPart = Array.of(Infinity);
 }
 
 /** One router's part in spreading messages hop by hop, which is to pass each on once. */
@@ -38,8 +39,7 @@ export class Flood<M extends MessageSpecs> {
     const { id, nowMs } = this.router;
     if (sender === id) return 'known';
     let heard = this.latest.get(sender);
-    if (heard === undefined)
-      this.latest.set(sender, (heard = { timestampMs, heardMs: nowMs, hopsByPart: [] }));
+    if (heard === undefined) this.latest.set(sender, (heard = new Heard()));
     if (timestampMs < heard.timestampMs && nowMs - heard.heardMs < this.memoryMs) return 'known';
     if (timestampMs !== heard.timestampMs) {
       heard.timestampMs = timestampMs;

@@ -56,6 +56,7 @@ export const hrdca = defineStrategy({
 
   plan: (context) => ({
     activityOf: context.params.ranks === 'workload' ? workloadActivity(context) : undefined,
+    scopesInUse: [...new Set(context.params.scopes)].filter((scope) => scope > 0).sort((a, b) => b - a),
   }),
 
   hooks(router, { params, plan }) {
@@ -77,13 +78,15 @@ export const hrdca = defineStrategy({
     // Section 3.1: differentiated advertisement.
     function advertise(): void {
       const activityOf = plan.activityOf ?? observedActivity(requests);
+      const held = router.held();
+      const scopes = held.map((name) => params.scopes[activityOf(name)]);
       const advertised = [];
-      for (const name of router.held()) {
-        const scope = params.scopes[activityOf(name)];
-        if (scope > 0) advertised.push({ name, scope, residence: residenceOf(name) });
+      // What goes far comes first, and so shares few messages.
+      for (const scope of plan.scopesInUse) {
+        for (let i = 0; i < held.length; i++) {
+          if (scopes[i] === scope) advertised.push({ name: held[i], scope, residence: residenceOf(held[i]) });
+        }
       }
-      // What goes far then shares few messages.
-      advertised.sort((a, b) => b.scope - a.scope);
       partsOf(advertised, router.catalogue).forEach((entries, part) =>
         flood.spread('cap', { sender: router.id, timestampMs: router.nowMs, part, hops: 1, entries }),
       );

@@ -29,15 +29,16 @@ class Part {
   ) {}
 }
 
-interface Holder {
-  timestampMs: number;
-  expiresMs: number;
-  readonly parts: (Part | undefined)[];
+/** A holder's latest list. */
+class List {
+  timestampMs = Number.NaN;
+  expiresMs = Number.NaN;
+  readonly parts = new Array<Part | undefined>();
 }
 
 /** What a router has heard of other routers' stores. A {@link Copy} is good until the table next changes. */
 export class NearbyCopies {
-  private readonly lists = new Map<RouterId, Holder>();
+  private readonly lists = new Map<RouterId, List>();
   private readonly parts: Part[] = [];
   private readonly rows = new CopyRows();
   private nextExpiryMs = Infinity;
@@ -52,7 +53,7 @@ export class NearbyCopies {
   /** Takes a part of a holder's list. The first to come of a new list ends the whole of the old one. */
   take({ sender, timestampMs, part: index, entries }: Listing): void {
     let list = this.lists.get(sender);
-    if (list === undefined) this.lists.set(sender, (list = { timestampMs, expiresMs: 0, parts: [] }));
+    if (list === undefined) this.lists.set(sender, (list = new List()));
     if (list.timestampMs !== timestampMs) for (const old of list.parts) if (old) old.current = false;
     list.timestampMs = timestampMs;
     list.expiresMs = this.router.nowMs + this.lifetimeMs;
@@ -88,10 +89,12 @@ export class NearbyCopies {
   stateBits(): number {
     this.expire();
     let bits = 0;
-    for (const { current, copies } of this.parts) if (current) bits += copies * (FACE_BITS + POTENTIAL_BITS);
-    this.rows.forEach((name, first) => {
-      if (this.currentFrom(first) !== NO_COPY) bits += 8 * this.router.catalogue.nameSizeBytes(name);
-    });
+    for (const part of this.parts) {
+      if (!part.current) this.empty(part);
+      bits += part.copies * (FACE_BITS + POTENTIAL_BITS);
+    }
+    const { catalogue } = this.router;
+    this.rows.forEachName((name) => (bits += 8 * catalogue.nameSizeBytes(name)));
     return bits;
   }
 
@@ -106,7 +109,7 @@ export class NearbyCopies {
     this.nextExpiryMs = Infinity;
     for (const { expiresMs, parts } of this.lists.values()) {
       if (expiresMs > nowMs) this.nextExpiryMs = Math.min(this.nextExpiryMs, expiresMs);
-      else for (const part of parts) if (part) this.fill(part, []);
+      else for (const part of parts) if (part) this.empty(part);
     }
   }
 
@@ -116,14 +119,22 @@ export class NearbyCopies {
     return part;
   }
 
+  private empty(part: Part): void {
+    this.rows.release(part.firstRow);
+    part.firstRow = NO_COPY;
+    part.copies = 0;
+    part.entries = undefined;
+  }
+
   private fill(part: Part, entries: Listing['entries']): void {
     const { rows } = this;
-    rows.release(part.firstRow);
     let row = NO_COPY;
     for (let i = 0; i < entries.length; i++) {
       const { name, residence = CERTAIN } = entries[i];
       row = rows.add(name, residence, part.number, row);
     }
+    // Only now, so that the names that stay need not leave the index and come back.
+    this.empty(part);
     part.firstRow = row;
     part.copies = entries.length;
     if (this.repeats) part.entries = entries;

@@ -1,12 +1,23 @@
 /** A probability travels in two bytes, as parts of this. */
 export const CERTAIN = 65_535;
 
+/** By squaring, which takes a fraction of the time of `**`. The error is far below one part of {@link CERTAIN}. */
+function power(base: number, wholeExponent: number): number {
+  let product = 1;
+  let square = base;
+  for (let rest = Math.min(wholeExponent, 2 ** 53); rest > 0; rest = Math.floor(rest / 2)) {
+    if (rest & 1) product *= square;
+    square *= square;
+  }
+  return product;
+}
+
 /**
  * P = 1 − (μ/(λ+μ))^N, in parts of {@link CERTAIN} and never none. Only the ratio of the rates matters, so counts
  * over one span of time serve as well.
  */
 export function residence(lambda: number, mu: number, storeSize: number): number {
-  return Math.max(1, Math.round(CERTAIN * (1 - (mu / (lambda + mu)) ** storeSize)));
+  return Math.max(1, Math.round(CERTAIN * (1 - power(mu / (lambda + mu), storeSize))));
 }
 
 /** ln ψ, for ψ = exp(−(d/P)²). It orders copies as ψ does, but ψ itself rounds to 0 once d/P passes 27. */

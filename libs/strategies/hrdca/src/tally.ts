@@ -38,13 +38,14 @@ export class Tally {
   halve(): void {
     this.enterRecent();
     const { counts, namesWith } = this;
-    const kept: [NameId, number][] = [];
-    counts.forEach((name, count) => count > 1 && kept.push([name, count >> 1]));
+    const kept: number[] = [];
+    counts.forEach((name, count) => count > 1 && kept.push(name, count >> 1));
     counts.clear();
     namesWith.fill(0).length = (namesWith.length + 1) >> 1;
     this.sum = 0;
-    for (const [name, count] of kept) {
-      counts.set(name, count);
+    for (let i = 0; i < kept.length; i += 2) {
+      const count = kept[i + 1];
+      counts.set(kept[i], count);
       namesWith[count]++;
       this.sum += count;
     }
