@@ -41,7 +41,7 @@ export class NameIndex {
     return this.pairs[this.find(name) + 1];
   }
 
-  /** Starts to fetch a name's place from memory. Called for many names in a row, it has the waits overlap. */
+  /** Starts to fetch a name's place from memory. For many names in a row, the waits then overlap. */
   prefetch(name: NameId): void {
     this.fetched ^= this.pairs[this.home(name)];
   }

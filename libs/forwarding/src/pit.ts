@@ -19,7 +19,7 @@ export class Pit {
   private readonly entries: PitEntry[] = [];
   private firstUnused: PitEntry | undefined = undefined;
 
-  /** How long the removed entries lasted, together. A double from the start, so that its shape is stable. */
+  /** How long the removed entries lasted, together. A double from the start, so that the table keeps its shape. */
   private endedMs = Number.NaN;
 
   constructor(

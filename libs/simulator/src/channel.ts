@@ -45,7 +45,10 @@ export class Channel implements Recipient<Packet> {
   private readonly delayMs: number;
   private readonly msPerByte: number;
   private readonly queuePackets: number;
-  /** When each packet that had to wait starts to be sent. Those before `firstWaiting` are known to have. */
+  /**
+   * When each packet that had to wait starts to be sent. Those before `firstWaiting` are known to have. The first
+   * is no packet's: it makes this an array of doubles from the start.
+   */
   private startsMs: number[] = [-Infinity];
   private firstWaiting = 0;
   private random: Random | undefined = undefined;

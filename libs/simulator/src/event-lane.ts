@@ -15,7 +15,7 @@ export class EventLane {
   /** Where the first event's cells start, and where the last one's end. One place always lies before `head`. */
   private head = WIDTH;
   private end = WIDTH;
-  /** The time and the order of each event. */
+  /** The time of each event, and its order: that of the first event in the heap that it precedes on a tie. */
   private keys = new Float64Array(WIDTH);
   /** Its recipient, and the event itself. */
   private items = new Array<unknown>(WIDTH).fill(undefined);

@@ -25,6 +25,15 @@ test('events run in order of time, and of scheduling within one time, however th
   );
 });
 
+test('a packet that is never due does not arrive', () => {
+  const scheduler = new Scheduler();
+  const ran = [];
+  const recipient = { receive: (timeMs) => ran.push(timeMs) };
+  for (const timeMs of [Infinity, 1]) scheduler.deliver(timeMs, recipient, timeMs);
+  while (scheduler.runNext(Infinity));
+  expect([ran, scheduler.nowMs]).toEqual([[1], 1]);
+});
+
 test('it keeps the order while it grows, and stops at the limit', () => {
   const scheduler = new Scheduler();
   const ran = [];

@@ -52,7 +52,7 @@ export class Scheduler implements Clock {
     return true;
   }
 
-  /** For a lane whose first event is no earlier than the heap's. */
+  /** For a lane whose first event is no earlier than the heap's. If neither is ever due, the heap says so. */
   private heapGoesFirst(): boolean {
     const { lane, heap } = this;
     return heap.firstMs < lane.firstMs || heap.firstMs === Infinity || heap.firstOrder < lane.firstOrder;

@@ -34,4 +34,6 @@ test('halving rounds down, and so forgets the rarest names', () => {
   tally.halve();
   expect([0, 1, 2].map((name) => tally.countOf(name))).toEqual([4, 1, 0]);
   expect([tally.total, tally.countAtShare(0.8), tally.countAtShare(0.9)]).toEqual([5, 4, 1]);
+  for (let i = 0; i < 5; i++) tally.add(1);
+  expect([tally.countOf(1), tally.countAtShare(0.6), tally.countAtShare(0.7)]).toEqual([6, 6, 4]);
 });

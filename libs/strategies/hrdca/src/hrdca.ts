@@ -61,7 +61,7 @@ export const hrdca = defineStrategy({
 
   hooks(router, { params, plan }) {
     const lifetimeMs = LIFETIME_PERIODS * params.period;
-    const nearby = new NearbyCopies(router, lifetimeMs, false);
+    const nearby = new NearbyCopies(router, lifetimeMs, { repeats: false });
     const flood = new Flood(router, new Outbox(router, params.period), lifetimeMs);
     const requests = new Tally();
     /** Hits and admissions: each takes a name to the head of the LRU list, and pushes others down. */

@@ -8,7 +8,7 @@ test.each([true, false])(
   (repeats) => {
     const random = Random.stream(3);
     const router = { nowMs: 0, catalogue: { nameSizeBytes: () => 1 } };
-    const nearby = new NearbyCopies(router, 10, repeats);
+    const nearby = new NearbyCopies(router, 10, { repeats });
     const lists = new Map();
     const sent = new Map();
     const NAMES = [0, 1, 2, 3, 4, 5];

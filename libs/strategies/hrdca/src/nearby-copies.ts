@@ -41,14 +41,17 @@ export class NearbyCopies {
   private readonly lists = new Map<RouterId, List>();
   private readonly parts: Part[] = [];
   private readonly rows = new CopyRows();
+  /** Whether a holder may send the very same array again, which is then not read twice. */
+  private readonly repeats: boolean;
   private nextExpiryMs = Infinity;
 
-  /** @param repeats Whether a holder may send the very same array again, which is then not read twice. */
   constructor(
     private readonly router: Pick<Router, 'nowMs' | 'catalogue'>,
     private readonly lifetimeMs: number,
-    private readonly repeats = true,
-  ) {}
+    { repeats = true } = {},
+  ) {
+    this.repeats = repeats;
+  }
 
   /** Takes a part of a holder's list. The first to come of a new list ends the whole of the old one. */
   take({ sender, timestampMs, part: index, entries }: Listing): void {
@@ -90,6 +93,7 @@ export class NearbyCopies {
     this.expire();
     let bits = 0;
     for (const part of this.parts) {
+      // No lookup can tell that these rows have gone, and the names that remain are then all current.
       if (!part.current) this.empty(part);
       bits += part.copies * (FACE_BITS + POTENTIAL_BITS);
     }

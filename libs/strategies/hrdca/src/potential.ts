@@ -1,7 +1,10 @@
 /** A probability travels in two bytes, as parts of this. */
 export const CERTAIN = 65_535;
 
-/** By squaring, which takes a fraction of the time of `**`. The error is far below one part of {@link CERTAIN}. */
+/** A bound on the error of `power`, in parts of {@link CERTAIN}, for each unit of its exponent. */
+const POWER_ERROR = 2 ** -32;
+
+/** By squaring, which takes a fraction of the time of `**`. */
 function power(base: number, wholeExponent: number): number {
   let product = 1;
   let square = base;
@@ -17,7 +20,10 @@ function power(base: number, wholeExponent: number): number {
  * over one span of time serve as well.
  */
 export function residence(lambda: number, mu: number, storeSize: number): number {
-  return Math.max(1, Math.round(CERTAIN * (1 - power(mu / (lambda + mu), storeSize))));
+  const ratio = mu / (lambda + mu);
+  const estimate = CERTAIN * (1 - power(ratio, storeSize));
+  const mayRoundWrongly = Math.abs(estimate - Math.floor(estimate) - 0.5) < storeSize * POWER_ERROR;
+  return Math.max(1, Math.round(mayRoundWrongly ? CERTAIN * (1 - ratio ** storeSize) : estimate));
 }
 
 /** ln ψ, for ψ = exp(−(d/P)²). It orders copies as ψ does, but ψ itself rounds to 0 once d/P passes 27. */

@@ -6,7 +6,7 @@ const BATCH = 256;
 /** Events counted by name. Halving it now and then favours recent ones, and frees the names that are rare. */
 export class Tally {
   private readonly counts = new NameIndex();
-  /** By count from 1, how many names have it. Shares then need no sorting of names. */
+  /** By count, how many names have it; the number for 0 means nothing. Shares then need no sorting of names. */
   private readonly namesWith: number[] = [0];
   private sum = 0;
   /**
@@ -39,9 +39,12 @@ export class Tally {
     this.enterRecent();
     const { counts, namesWith } = this;
     const kept: number[] = [];
-    counts.forEach((name, count) => count > 1 && kept.push(name, count >> 1));
+    counts.forEach((name, count) => {
+      if (count > 1) kept.push(name, count >> 1);
+    });
     counts.clear();
-    namesWith.fill(0).length = (namesWith.length + 1) >> 1;
+    namesWith.length = (namesWith.length + 1) >> 1;
+    namesWith.fill(0);
     this.sum = 0;
     for (let i = 0; i < kept.length; i += 2) {
       const count = kept[i + 1];
