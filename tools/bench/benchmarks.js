@@ -46,12 +46,12 @@ function rates(options) {
   ];
 }
 
-/** The slowest strategies, against LCE on the same scenario. Each runs once, for a fifth or so of the preset. */
+/** The slowest strategies, against LCE on the same scenario. Each runs once. */
 function strategies() {
   const ids = JSON.parse(node(ICNLAB, 'list', '--json').stdout).strategies.map(({ id }) => id);
-  const rows = Object.entries({ 'ca-tree': 200, scnp: 200, hrdca: 100 }).map(([preset, duration]) => {
+  const rows = ['ca-tree', 'scnp', 'hrdca'].map((preset) => {
     console.error(`  ${ids.length} strategies on ${preset}`);
-    const seconds = new Map(ids.map((id) => [id, simulate(preset, id, { duration }).wallSeconds]));
+    const seconds = new Map(ids.map((id) => [id, simulate(preset, id).wallSeconds]));
     const slowest = ids.toSorted((a, b) => seconds.get(b) - seconds.get(a)).slice(0, 3);
     return [
       preset,
@@ -108,10 +108,7 @@ function ratioTable(heading, results) {
 function workers({ rounds }) {
   const sweep = { sweep: { 'cache.size': [25, 50, 100, 200] }, runs: 2 };
   const on = (count) => () => simulate('ca-tree', 'lce', sweep, ['--workers', count]);
-  return ratioTable(
-    '8 runs of ca-tree',
-    inTurn(Math.min(rounds, 3), { '2 workers': on('2'), '1 worker': on('1') }),
-  );
+  return ratioTable('8 runs of ca-tree', inTurn(rounds, { '2 workers': on('2'), '1 worker': on('1') }));
 }
 
 /** How long the command takes to start. */
