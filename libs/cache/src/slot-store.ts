@@ -88,7 +88,7 @@ export class SlotStore implements ContentStore {
   remove(name: NameId): boolean {
     const slot = this.table.slotOf(name);
     if (slot === NO_SLOT) return false;
-    this.drop(slot, false);
+    this.drop(slot);
     return true;
   }
 
@@ -101,7 +101,7 @@ export class SlotStore implements ContentStore {
   expire(nowMs: number): void {
     const expiries = this.expiries;
     if (expiries === undefined) return;
-    while (expiries.leastKey <= nowMs && expiries.least !== NO_SLOT) this.drop(expiries.least, false);
+    while (expiries.leastKey <= nowMs && expiries.least !== NO_SLOT) this.drop(expiries.least);
   }
 
   clear(): void {
@@ -122,14 +122,9 @@ export class SlotStore implements ContentStore {
 
   /** What `makeRoom` comes to in a full store of objects, which is on nearly every miss. */
   private replaceVictim(name: NameId, reports: boolean): Slot {
-    const { table, policy } = this;
-    const slot = policy.victim();
-    if (!table.holds(slot)) throw this.badVictim(slot);
-    if (reports) this.victims[this.victimCount++] = table.nameAt(slot);
-    policy.remove(slot, true);
-    this.expiries?.remove(slot);
-    table.rename(slot, name);
-    this.evictions++;
+    const slot = this.takeVictim();
+    if (reports) this.victims[this.victimCount++] = this.table.nameAt(slot);
+    this.table.rename(slot, name);
     return slot;
   }
 
@@ -147,18 +142,29 @@ export class SlotStore implements ContentStore {
   }
 
   private evictByPolicy(): NameId {
-    const slot = this.policy.victim();
-    if (!this.table.holds(slot)) throw this.badVictim(slot);
+    const slot = this.takeVictim();
     const name = this.table.nameAt(slot);
-    this.drop(slot, true);
-    this.evictions++;
+    this.table.remove(slot);
     return name;
   }
 
-  private drop(slot: Slot, evicted: boolean): void {
+  /** Evicts the policy's victim from all but the table, where the caller frees or reuses its slot. */
+  private takeVictim(): Slot {
+    const slot = this.policy.victim();
+    if (!this.table.holds(slot)) throw this.badVictim(slot);
+    this.forget(slot, true);
+    this.evictions++;
+    return slot;
+  }
+
+  private drop(slot: Slot): void {
+    this.forget(slot, false);
+    this.table.remove(slot);
+  }
+
+  private forget(slot: Slot, evicted: boolean): void {
     this.policy.remove(slot, evicted);
     this.expiries?.remove(slot);
-    this.table.remove(slot);
   }
 
   private setExpiry(slot: Slot, staleAtMs: number): void {
