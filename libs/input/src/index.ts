@@ -1,3 +1,4 @@
+export { DELIMITERS, splitCells, type Delimiter } from './cells.js';
 export { counted } from './counted.js';
 export { decodeText, strictDecoder } from './decode-text.js';
 export { detectEncoding } from './encoding.js';

@@ -1,10 +1,10 @@
-import { InputError, quote } from '@icnlab/input';
+import { DELIMITERS, InputError, quote, type Delimiter } from '@icnlab/input';
 import { isMissing, looksNumeric } from './cell-values.js';
-import { DELIMITERS, sampleCells, type Delimiter } from './cells.js';
 import { countHeadings, findColumns, type Columns } from './columns.js';
 import { looksLikeDate } from './dates.js';
 import type { SampleLine } from './lines.js';
 import type { TraceFormat, TraceOptions } from './record.js';
+import { sampleCells } from './sample-cells.js';
 
 /** How a table of requests is laid out. */
 export interface TableLayout {

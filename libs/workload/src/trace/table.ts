@@ -1,9 +1,9 @@
-import { counted, InputError } from '@icnlab/input';
+import { counted, InputError, splitCells } from '@icnlab/input';
 import { parseSizeCell, TimeColumn } from './cell-values.js';
-import { sampleCells, splitCells } from './cells.js';
 import { splitUnit } from './columns.js';
 import { MAX_LINE_BYTES, type LineReader, type SampleLine } from './lines.js';
 import type { RecordReader, TraceFormat, TraceOptions, TraceRecord } from './record.js';
+import { sampleCells } from './sample-cells.js';
 import { SkippedLines } from './skipped.js';
 import { describeColumns, type TableLayout } from './table-layout.js';
 
