@@ -100,7 +100,10 @@ describe.each(policies)('$id', (policy) => {
     const { properties = {}, additionalProperties } = z.toJSONSchema(policy.params, { io: 'input' });
     expect(additionalProperties).toBe(false);
     for (const property of Object.values(properties)) {
-      expect(Object.keys(property)).toEqual(expect.arrayContaining(['description', 'default']));
+      expect(property).toMatchObject({
+        description: expect.stringMatching(/\w/),
+        default: expect.anything(),
+      });
     }
   });
 });

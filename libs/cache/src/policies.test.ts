@@ -84,6 +84,10 @@ describe('periodic-lfu', () => {
     expect(play(periodicLfu, 2, 'aaa bb @100 c d', { params }).victims).toBe('ba');
   });
 
+  it('has a period of 10 s by default', () => {
+    expect(periodicLfu.params.parse({})).toEqual({ period: 10_000 });
+  });
+
   it('refuses a period of 0', () => {
     expect(() => periodicLfu.params.parse({ period: 0 })).toThrow('longer than 0');
   });
@@ -196,6 +200,24 @@ describe('s3fifo', () => {
     // All four are promoted for e, and a goes. With b hit, c goes when e is promoted.
     expect(play(s3fifo, 4, 'aaabbbcccddd eee b f', { params }).victims).toBe('ac');
   });
+
+  it.each([
+    ['', 'ab'],
+    ['b', 'acb'],
+    ['bb', 'acdb'],
+    ['bbb', 'acdeb'],
+    ['bbbb', 'acdeb'],
+  ])('lowers the counter by one on each round, from at most 3: hits %j', (hits, victims) => {
+    // The main queue has room for b and one more. Each newcomer earns its place there, and so turns the queue.
+    const script = `aaa bbb ccc ${hits} ddd eee fff ggg hhh`;
+    expect(play(s3fifo, 2, script, { params: { smallShare: 0.5 } }).victims.replace(/b.*/, 'b')).toBe(
+      victims,
+    );
+  });
+
+  it('keeps no ghost of a removed object', () => {
+    expect(play(s3fifo, 4, 'a -a a bcde', { params }).victims).toBe('a');
+  });
 });
 
 describe('belady', () => {
@@ -220,5 +242,35 @@ describe('belady', () => {
     const store = storeOf(belady, 1, { future: [4] });
     store.lookup(4, 0);
     expect(() => store.lookup(4, 0)).toThrow('/4 was looked up more often');
+  });
+});
+
+describe('parameters', () => {
+  it.each(
+    [
+      [slru, 'segments', [2, 16], [1, 17, 2.5]],
+      [slru, 'protectedShare', [0, 1], [-0.1, 1.1]],
+      [s3fifo, 'smallShare', [0, 1], [-0.1, 1.1]],
+      [s3fifo, 'ghostShare', [0, 5], [-0.1]],
+      [s3fifo, 'promotionHits', [1, 3], [0, 4, 1.5]],
+    ].map(([policy, key, good, bad]) => ({ policy, key, good, bad })),
+  )('$key takes $good, and not $bad', ({ policy, key, good, bad }) => {
+    const takes = (value) => policy.params.safeParse({ [key]: value }).success;
+    expect([...good, ...bad].filter(takes)).toEqual(good);
+  });
+});
+
+describe('the list of policies', () => {
+  it('has the ids that scenarios use', () => {
+    const ids =
+      'lru fifo random lfu perfect-lfu periodic-lfu lfu-da slru climb clock arc sieve s3fifo belady';
+    expect(cache.policies.map(({ id }) => id)).toEqual(expect.arrayContaining(ids.split(' ')));
+  });
+
+  it('gives each a title of its own, and a dated publication where it names a source', () => {
+    const titles = cache.policies.map(({ title }) => title).filter(Boolean);
+    expect(new Set(titles).size).toBe(cache.policies.length);
+    for (const { source } of cache.policies)
+      if (source !== undefined) expect(source).toMatch(/, ".+", .*\d\d/);
   });
 });
