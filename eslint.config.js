@@ -83,10 +83,14 @@ export default ts.config(
   {
     files: TESTS.map((tests) => ['{apps,libs}/**/*.ts', tests]),
     rules: {
-      // The one upward import: a strategy's tests run it on the simulator through the test kit.
+      // The upward imports: a strategy's tests run it through the test kit, and forwarding's on the role machines.
       '@nx/enforce-module-boundaries': [
         'error',
-        { depConstraints, allow: ['@icnlab/testkit'], checkDynamicDependenciesExceptions: ['@icnlab/.*'] },
+        {
+          depConstraints,
+          allow: ['@icnlab/testkit', '@icnlab/node-actors'],
+          checkDynamicDependenciesExceptions: ['@icnlab/.*'],
+        },
       ],
       '@typescript-eslint/explicit-function-return-type': 'off',
     },

@@ -29,3 +29,8 @@ test('origins with one prefix get even shares, which change with the seed', () =
   expect(origins.filter((origin) => origin === 0).length / names.length).toBeCloseTo(0.5, 1);
   expect(originsOf([undefined, undefined], names, 2)).not.toEqual(origins);
 });
+
+test('a lone prefix covers only the names under it', () => {
+  expect(originsOf([['/a']], ['/a/x', '/b'])).toEqual([0, NO_ORIGIN]);
+  expect(originsOf([], ['/a/x'])).toEqual([NO_ORIGIN]);
+});

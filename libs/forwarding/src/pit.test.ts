@@ -35,3 +35,35 @@ test('it integrates its size over time', () => {
   clock.nowMs = 20;
   expect([pit.entryMs, pit.peakSize]).toEqual([15 + 10, 2]);
 });
+
+test('it finds every entry as it grows to thousands and empties again', () => {
+  const pit = new Pit({ nowMs: 0 });
+  const names = Array.from({ length: 3000 }, (_, index) => index * 7);
+  const present = () => names.filter((name) => pit.find(name, 0)?.name === name);
+  for (const name of names) pit.add(name, 0);
+  expect(present()).toEqual(names);
+  for (const name of names) if (name % 3 > 0) pit.remove(pit.find(name, 0));
+  expect(present()).toEqual(names.filter((name) => name % 3 === 0));
+  expect([pit.size, pit.all().length, pit.peakSize]).toEqual([1000, 1000, 3000]);
+});
+
+test('its peak starts again from where it is set', () => {
+  const pit = new Pit({ nowMs: 0 });
+  for (const name of [1, 2, 3]) pit.add(name, 0);
+  for (const name of [1, 2, 3]) pit.remove(pit.find(name, 0));
+  pit.add(4, 0);
+  expect(pit.peakSize).toBe(3);
+  pit.peakSize = pit.size;
+  pit.add(5, 0);
+  expect(pit.peakSize).toBe(2);
+});
+
+test('time before an entry was made adds nothing to the integral', () => {
+  const clock = { nowMs: 100 };
+  const pit = new Pit(clock);
+  const entry = pit.add(1, 0);
+  clock.nowMs = 130;
+  pit.remove(entry);
+  clock.nowMs = 500;
+  expect(pit.entryMs).toBe(30);
+});
