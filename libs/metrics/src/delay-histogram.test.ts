@@ -22,3 +22,36 @@ test('no delays have no percentile, and a delay of 0 is one', () => {
   histogram.add(0);
   expect(histogram.percentile(50)).toBe(0);
 });
+
+function histogramOf(...delaysMs) {
+  const histogram = new DelayHistogram();
+  for (const delayMs of delaysMs) histogram.add(delayMs);
+  return histogram;
+}
+
+test('a percentile is the least delay that so many do not exceed, never one in between', () => {
+  const histogram = histogramOf(40, 10, 30, 20);
+  expect([0, 25, 26, 50, 51, 100].map((percent) => histogram.percentile(percent))).toEqual([
+    10, 10, 20, 20, 30, 40,
+  ]);
+});
+
+test.each([0.0001, 0.3, 1, 1000, 12 * 86_400_000])(
+  'a delay of %d ms is told apart from one 1.008 times as long',
+  (delayMs) => {
+    const histogram = histogramOf(delayMs, delayMs * 1.008);
+    expect([histogram.percentile(50), histogram.percentile(100)]).toEqual([delayMs, delayMs * 1.008]);
+  },
+);
+
+test('delays beyond its range still count, at their own end', () => {
+  const histogram = histogramOf(1e15, 1e-9, 5);
+  expect([1, 50, 100].map((percent) => histogram.percentile(percent))).toEqual([1e-9, 5, 1e15]);
+});
+
+test('a merge leaves the other histogram as it was', () => {
+  const [total, part] = [histogramOf(), histogramOf(4)];
+  total.merge(part);
+  total.add(4.01);
+  expect(part.percentile(100)).toBe(4);
+});

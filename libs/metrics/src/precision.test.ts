@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { precisionOf } from './precision.js';
+
+test.each([
+  ['hitRatio', 0.12345, '12.3'],
+  ['requestOverheadBits', 12_345_678, '12.3'],
+  ['meanHops', 3.14159, '3.14'],
+  ['p95DelayMs', 31.4159, '31.42'],
+  ['originLoad', 314.159, '314.2'],
+  ['copiesPerObject', 1.5, '1.50'],
+  ['meanPitSize', 0.123, '0.12'],
+  ['requests', 1000.4, '1000'],
+])('%s of %d is shown as %s', (metric, value, shown) => {
+  const { scale, decimals } = precisionOf(metric);
+  expect((value * scale).toFixed(decimals)).toBe(shown);
+});
