@@ -1,11 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { of } from 'rxjs';
+import { describe, expect, it, vi } from 'vitest';
 import { InProcessExecutor, planStudy, Preparer, Registry, runJobs } from '../../index.js';
-import { scenarioOf } from '../../test-fixture/studies.js';
+import { LINE, scenarioOf, studyOf } from '../../test-fixture/studies.js';
 import { loadRegistry, loadScenario, localFiles, readResults, ResultStore } from '../index.js';
+import { emptyFolder, FAILURE } from './test-fixture/directories.js';
 
 const FIXTURE = fileURLToPath(new URL('../../test-fixture/results-v1', import.meta.url));
 
@@ -14,8 +15,7 @@ import { check } from './check.ts';
 export default defineStrategy({ id: 'mine', title: 'Mine', hooks: () => ({ onData: check }) });`;
 
 function workspace() {
-  const folder = mkdtempSync(join(tmpdir(), 'icnlab-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = emptyFolder();
   const write = (name, text) => writeFileSync(join(folder, name), text);
   write('net.txt', 'a b\nb =c\n');
   write(
@@ -123,6 +123,103 @@ describe('ResultStore', () => {
     write('out/study.json', read('study.json').slice(0, 100));
     await expect(run({ duration: '1 s' })).rejects.toThrow('runs that are not of this study');
     expect(await run()).toBe(0);
+  });
+
+  it("runs again a job whose record is torn or is another job's, and counts those as damaged", async () => {
+    const { run, open, out, read } = workspace();
+    await run();
+    const figures = () => JSON.parse(read('runs.json')).map((row) => ({ ...row, wallSeconds: 0 }));
+    const before = figures();
+    const [torn, overwritten, other] = readdirSync(join(out, 'records')).map((name) =>
+      join(out, 'records', name),
+    );
+    writeFileSync(torn, 'torn');
+    cpSync(other, overwritten);
+    const { store } = await open({ runs: '3' });
+    await store.close();
+    expect([store.damaged, store.missing.length]).toEqual([2, 4]);
+    await run({ runs: '3' });
+    expect(figures().slice(0, 4)).toEqual(before);
+  });
+
+  it('stores a failure before it tells of it, and tries that job again', async () => {
+    const { open, out } = workspace();
+    const { store } = await open();
+    const events = [
+      { type: 'progress', fraction: 0.5 },
+      { type: 'failed', ...FAILURE },
+    ];
+    const inner = { concurrency: 3, close: vi.fn(), execute: () => of(...events) };
+    const executor = store.recording(inner);
+    const told = [];
+    await executor
+      .execute(store.missing[0])
+      .forEach((event) => told.push([event, readdirSync(join(out, 'records')).length]));
+    expect(told).toEqual([
+      [events[0], 0],
+      [events[1], 1],
+    ]);
+    await executor.close();
+    expect([executor.concurrency, inner.close.mock.calls.length]).toEqual([3, 1]);
+    await store.close();
+
+    const { store: next } = await open();
+    await next.close();
+    expect([next.damaged, next.missing.length]).toEqual([0, 4]);
+    expect(await next.results.run(0)).toMatchObject(FAILURE);
+  });
+
+  it('lets go of the directory only when the records on their way are on the disk', async () => {
+    const { open, out } = workspace();
+    const { store } = await open();
+    const executor = store.recording({ execute: () => of({ type: 'failed', ...FAILURE }) });
+    executor.execute(store.missing[0]).subscribe().unsubscribe();
+    await store.close();
+    expect(readdirSync(join(out, 'records'))).toEqual([expect.stringMatching(/json.gz$/)]);
+  });
+
+  it('keeps the tables and builds of a whole study, and clears what a killed writer left', async () => {
+    const { run, open, write, read, out } = workspace();
+    await run();
+    const before = readdirSync(out);
+    write('out/study.json', JSON.stringify({ ...JSON.parse(read('study.json')), builds: ['0.0.1'] }));
+    write(`out/.part-${crypto.randomUUID()}`, '');
+    await (await open({}, { mixVersions: true })).store.close();
+    expect([readdirSync(out), (await readResults(out)).builds]).toEqual([before, ['0.0.1']]);
+  });
+
+  it('keeps the scenario, its notes and the policy, for readers', async () => {
+    const { open, out } = workspace();
+    const scenario = scenarioOf('title: Mine');
+    await (await open({ 'cache.policy': 'fifo' }, { scenario, notes: ['a note'] })).store.close();
+    expect(await readResults(out)).toMatchObject({
+      scenario: 'title: Mine\n',
+      notes: ['a note'],
+      policies: [{ id: 'fifo', oracle: false }],
+    });
+  });
+
+  it('says why it cannot make its directory', async () => {
+    const { folder, write } = workspace();
+    write('file', '');
+    const options = { study: studyOf(LINE), registry: new Registry() };
+    await expect(ResultStore.open(join(folder, 'file'), options)).rejects.toThrow(
+      /file: cannot make a directory there: it is a file$/,
+    );
+    await expect(ResultStore.open(join(folder, 'file/out'), options)).rejects.toThrow(
+      /there: not a directory$/,
+    );
+  });
+
+  it('replays a run with its plug-in only while that is unchanged', async () => {
+    const { open, write } = workspace();
+    write('mine.ts', PLUGIN);
+    write('check.ts', 'export const check = () => undefined;');
+    const { store, registry } = await open({ strategies: '[mine]' }, { plugins: ['mine.ts'] });
+    await store.close();
+    await store.results.checkReplay(0, registry);
+    write('check.ts', 'export const check = () => void 0;');
+    await expect(store.results.checkReplay(0, registry)).rejects.toThrow('mine.ts has changed since it ran');
   });
 
   it('lets one of several commands that start together have the directory', async () => {
