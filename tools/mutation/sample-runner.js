@@ -35,6 +35,7 @@ export class SampleRunner {
     const sample = JSON.parse(readFileSync(this.#sampleFile, 'utf8'));
     if (!sample.includes(options.activeMutant.id)) return { status: 'survived', nrOfTests: 0 };
 
+    process.env.ICNLAB_MUTATION_FILE = options.sandboxFileName;
     const result = await this.#runWithinCpuLimit(options);
     if (result.status === 'killed' && !(await this.#passesUnmutated(result.killedBy[0], options))) {
       return { status: 'error', errorMessage: `fails without the mutant too: ${result.killedBy[0]}` };
