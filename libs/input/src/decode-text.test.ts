@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeText } from './decode-text.js';
+import { InputError } from './input-error.js';
 
 const TEXT = 'Zürich São-Paulo\nConceição Köln\n';
 const utf16be = (text: string) => Buffer.from(text, 'utf16le').swap16();
@@ -45,4 +47,33 @@ test('what is not text is refused at its line', () => {
 test('a stray byte in UTF-8 is reported, and does not turn the file into Latin-1', () => {
   const bytes = Buffer.concat([Buffer.from(TEXT), Buffer.from('Liège', 'latin1')]);
   expect(() => decodeText(bytes, { file: 'a' })).toThrow('a:3: not valid utf-8');
+});
+
+test('damaged or cut-off text gives text, or an error with its file and line', () => {
+  const saved = fc.constantFrom(
+    Buffer.from(TEXT),
+    Buffer.from(`\ufeff${TEXT}`),
+    Buffer.from(`\ufeff${TEXT}`, 'utf16le'),
+    Buffer.from(TEXT, 'utf16le').swap16(),
+    Buffer.from(TEXT, 'latin1'),
+    Buffer.from('610d0ab1b1bea90d0ac9cfbaa3', 'hex'),
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constant(0))), { maxLength: 3 });
+  fc.assert(
+    fc.property(saved, edits, fc.nat(80), (intact, changes, length) => {
+      const bytes = Uint8Array.from(intact);
+      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+      let text;
+      try {
+        ({ text } = decodeText(bytes.subarray(0, length), { file: 'a' }));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        expect(error.location.file).toBe('a');
+        if (!error.reason.includes('utf-32')) expect(error.location.line).toBeGreaterThan(0);
+        return;
+      }
+      expect(text).not.toMatch(/[\r\0]/);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });

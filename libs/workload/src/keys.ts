@@ -99,10 +99,14 @@ const column = z.union([z.string().min(1), count, z.literal(false)], {
   error: 'expected a heading, a column number from 1, or false',
 });
 
+const method = z
+  .string()
+  .regex(/^[\w-]+$/, 'expected all, a method such as GET, or a list such as [GET, POST]');
+
 /** The keys that say how to read and replay a trace. */
 export const traceKeys = {
   format: optional(
-    z.enum(['csv', 'txt', 'time-id-size', 'oracleGeneral', 'twitter', 'clf', 'squid']),
+    z.enum(['csv', 'txt', 'time-id-size', 'oracleGeneral', 'twitter', 'clf', 'squid', 'w3c', 'arc']),
     'The trace’s format; detected from its content by default.',
   ),
   encoding: optional(
@@ -117,13 +121,36 @@ export const traceKeys = {
       client: optional(column, 'The client, which is mapped to a consumer.'),
       size: optional(column, 'The size of the object.'),
       class: optional(column, 'The service class of the object.'),
+      count: optional(column, 'How many requests the row stands for.'),
+      method: optional(column, 'The method of the request, such as GET.'),
+      host: optional(column, 'The host that the name is a path on.'),
+      query: optional(column, 'The query of the URL, which is added to the name.'),
     }),
     'A table’s columns, each by heading or by number from 1, or false to leave it out; found by heading by default.',
   ),
   header: optional(z.boolean(), 'Whether a table has a header row; detected by default.'),
   timeUnit: optional(
-    z.enum(['s', 'ms', 'us', '100ns', 'ns', 'days']),
-    'The unit of a table’s numeric times; by default the heading’s, or else seconds.',
+    z.enum(['s', 'ms', 'us', '100ns', 'ns', 'days', 'date']),
+    'The unit of a table’s numeric times; by default the heading’s, or else seconds. With date, they are digits such as 20240131.',
+  ),
+  dateOrder: optional(
+    z.enum(['day-first', 'month-first']),
+    'How to read a date such as 01/02/2024; by default, as the table’s other dates show.',
+  ),
+  methods: optional(
+    z.union([method, z.array(method).min(1)], {
+      error: 'expected all, a method such as GET, or a list of methods',
+    }),
+    'The methods whose requests are kept, or all; by default GET and HEAD, and all of Twitter’s operations.',
+  ),
+  hosts: optional(
+    z.boolean(),
+    'Whether a name starts with its host; by default, if the trace has several hosts.',
+  ),
+  queries: optional(
+    z.enum(['keep', 'ignore', 'skip']),
+    'Whether a URL’s query is kept in the name, is cut from it, or makes the request be skipped.',
+    'keep',
   ),
   reorder: optional(
     durationSchema,

@@ -4,6 +4,7 @@ import { summariseTrace, type TraceSummary } from '@icnlab/workload/node';
 import { withSettings } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';
 import { fixed, roughBytes } from '../terminal/quantities.js';
+import { showingProgress } from '../terminal/reading-progress.js';
 import { table } from '../terminal/table.js';
 
 const MAX_NAMES_SHOWN = 8;
@@ -36,7 +37,8 @@ function summaryRows(summary: TraceSummary): string[][] {
 /** `icnlab trace` */
 export function trace(file: string, options: { set?: string[]; json?: boolean }): void {
   const scenario = parseScenario('{}', { file: '--set' }).set('workload.trace', file);
-  const summary = summariseTrace(file, inspectWorkload(withSettings(scenario, options.set, 'workload')));
+  const spec = inspectWorkload(withSettings(scenario, options.set, 'workload'));
+  const summary = showingProgress((onProgress) => summariseTrace(file, spec, onProgress));
   warn(summary.notes);
   if (options.json) printJson(summary);
   else print([`${file} (${summary.format})`, '', ...table(summaryRows(summary), 2)]);

@@ -1,12 +1,17 @@
 import type { Workload, WorkloadSpec } from '@icnlab/workload';
 
-/** Reads and replays the trace that a workload names. */
+/** Reads and replays the trace that a workload names. `onProgress` is told how much of the file has been checked. */
 export interface TraceFiles {
   /** The routers that the trace names; none if it has no such column. Any but `routers` is an error. */
-  listTraceRouters(spec: WorkloadSpec, routers: readonly string[]): string[];
+  listTraceRouters(
+    spec: WorkloadSpec,
+    routers: readonly string[],
+    onProgress?: (readBytes: number, sizeBytes: number) => void,
+  ): string[];
   openTraceWorkload(
     spec: WorkloadSpec,
     context: { readonly consumers: readonly string[]; readonly routers: readonly string[] },
+    onProgress?: (readBytes: number, sizeBytes: number) => void,
   ): Workload;
 }
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { InputError } from '@icnlab/input';
+import { InputError, quote } from '@icnlab/input';
 import type { ByteStream } from '../trace/record.js';
 
 const CAUSES = new Map([
@@ -11,6 +11,7 @@ const CAUSES = new Map([
 function unreadable(error: unknown, file: string): InputError {
   if (error instanceof InputError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'ENAMETOOLONG') return new InputError('the path is too long', { file: quote(file) });
   return new InputError(CAUSES.get(code) ?? `cannot read the file: ${message}`, { file });
 }
 
@@ -18,6 +19,7 @@ function unreadable(error: unknown, file: string): InputError {
 export class FileBytes implements ByteStream {
   /** How many bytes {@link FileBytes.read} has returned. */
   position = 0;
+  readonly sizeBytes: number;
   private descriptor: number | undefined;
 
   constructor(private readonly file: string) {
@@ -27,6 +29,7 @@ export class FileBytes implements ByteStream {
         const kind = stats.isDirectory() ? 'a folder' : 'a pipe or a device, which cannot be read twice';
         throw new InputError(`expected a file, but this is ${kind}`, { file });
       }
+      this.sizeBytes = stats.size;
       this.descriptor = openSync(file, 'r');
     } catch (error) {
       throw unreadable(error, file);

@@ -2,6 +2,8 @@ import { Random } from '@icnlab/random';
 import { workloadSchema } from '../schema.js';
 import { createSyntheticWorkload, type SyntheticContext } from '../synthetic/synthetic-workload.js';
 import type { TraceSource } from '../trace/record.js';
+import { summarise } from '../trace/summary.js';
+import { idOfName } from '../trace/trace-names.js';
 import { createTraceWorkload } from '../trace/trace-workload.js';
 import type { Workload } from '../workload.js';
 
@@ -26,6 +28,11 @@ export function sourceOf(content: string | Uint8Array, blockBytes = 65_536): Tra
   };
 }
 
+/** The summary of a trace, for the rest of a `workload` section as a user would write it. */
+export function summaryOf(content: string | Uint8Array, section: object = {}) {
+  return summarise(sourceOf(content), workloadSchema.parse({ trace: 'trace', ...section }));
+}
+
 /** The workload of a trace, on a network with users at `consumers` and none at the router `core`. */
 export function traced(content: string | Uint8Array, section: object = {}, consumers = ['r1', 'r2']) {
   const spec = workloadSchema.parse({ trace: 'trace', ...section });
@@ -41,6 +48,12 @@ export function requestsOf(workload: Workload, untilMs = Infinity) {
   }
   cursor.close();
   return requests;
+}
+
+/** The id of each request of a trace. */
+export function idsOf(content: string, section: object = {}) {
+  const workload = traced(content, section);
+  return requestsOf(workload).map(({ name }) => idOfName(workload.catalogue.nameOf(name)));
 }
 
 /** Each request of a trace as `time consumer name size`. */

@@ -27,8 +27,13 @@ export const SAMPLES = {
     logLine('09:00:10', 'GET /a', '-'),
   squid:
     '1614934807.250    120 192.0.2.1 TCP_MISS/200 100 GET http://example.org/a - HIER_DIRECT/192.0.2.9 text/html\n' +
-    '1614934808.250      3 192.0.2.1 TCP_TUNNEL/200 250 CONNECT example.org:443 kim HIER_DIRECT/192.0.2.9 -\n' +
+    '1614934808.250      3 192.0.2.1 TCP_MISS/200 250 GET http://example.org/b kim HIER_DIRECT/192.0.2.9 -\n' +
     '1614934810.250      0 192.0.2.1 TCP_MEM_HIT/200 100 GET http://example.org/a - HIER_NONE/- text/html\n',
+  w3c:
+    '#Version: 1.0\n#Fields: date time c-ip cs-method cs-uri-stem sc-bytes\n' +
+    '2021-03-05 09:00:07 192.0.2.1 GET /a 100\n' +
+    '2021-03-05 09:00:08 192.0.2.1 GET /b 250\n' +
+    '2021-03-05 09:00:10 192.0.2.1 GET /a 100\n',
   oracleGeneral: oracleGeneral([
     [7, 2n ** 63n, 100],
     [8, 2n ** 63n + 1n, 250],

@@ -27,15 +27,22 @@ export function startsWith(bytes: Uint8Array, signature: readonly number[]): boo
 }
 
 const CONTAINERS: readonly (readonly [readonly number[], string])[] = [
-  [[0x28, 0xb5, 0x2f, 0xfd], 'compressed with zstd; unpack it with "zstd -d"'],
+  [[0x28, 0xb5, 0x2f, 0xfd], 'compressed twice; unpack it once'],
+  [[0x1f, 0x8b, 0x08], 'compressed twice; unpack it once'],
   [[0xfd, 0x37, 0x7a, 0x58, 0x5a], 'compressed with xz; unpack it with "xz -d"'],
   [[0x42, 0x5a, 0x68, 0x39, 0x31, 0x41, 0x59], 'compressed with bzip2; unpack it with "bzip2 -d"'],
   [[0x50, 0x4b, 0x03, 0x04], 'a zip archive or a spreadsheet; unpack it, or save it as CSV'],
   [[0xd0, 0xcf, 0x11, 0xe0], 'a spreadsheet; save it as CSV'],
 ];
 
+const TAR_MARK_OFFSET = 256;
+/** The zero that ends the field before, and "ustar". */
+const TAR_MARK = [0, 0x75, 0x73, 0x74, 0x61, 0x72];
+
 /** Refuses a file that may hold a trace but needs another program to get at it. */
 export function refuseContainer(head: Uint8Array, file: string): void {
+  if (startsWith(head.subarray(TAR_MARK_OFFSET), TAR_MARK))
+    throw new InputError('the file is a tar archive; unpack it with "tar xf"', { file });
   const container = CONTAINERS.find(([signature]) => startsWith(head, signature));
   if (container) throw new InputError(`the file is ${container[1]}`, { file });
 }

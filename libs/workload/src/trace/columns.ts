@@ -2,7 +2,8 @@ import { InputError, quote, unknownChoice } from '@icnlab/input';
 import type { TraceOptions } from './record.js';
 
 /** What a column can hold. A date is joined to the time of day beside it. */
-export type Field = 'name' | 'time' | 'date' | 'router' | 'client' | 'size' | 'class';
+export type Field =
+  'name' | 'time' | 'date' | 'router' | 'client' | 'size' | 'class' | 'count' | 'method' | 'host' | 'query';
 
 /** The index of each field that a table has. */
 export type Columns = Partial<Record<Field, number>>;
@@ -15,9 +16,11 @@ const HEADINGS: Record<Field, readonly string[]> = {
     'object objectid obj objid oid content contentid key cachekey anonymizedkey item itemid',
     'file fileid filename videoid photoid page resource lbn lba block blockid',
     'id',
+    'csuristem uristem',
   ],
   time: [
-    'time timestamp ts datetime requesttime arrivaltime',
+    'time timestamp ts datetime arrivaltime',
+    'requesttime',
     'optime clocktime relativeunix unixtime epoch t',
   ],
   date: ['date'],
@@ -25,9 +28,17 @@ const HEADINGS: Record<Field, readonly string[]> = {
   client: ['client clientid clientip remoteaddr httprequestremoteaddr', 'user userid', 'ip'],
   size: ['size objectsize objsize contentsize filesize', 'bytes valuesize responsesize contentlength'],
   class: ['class serviceclass trafficclass', 'service servicetype'],
+  count: ['opcount repeatcount'],
+  method: ['method httpmethod requestmethod csmethod httprequestrequestmethod'],
+  // "host" alone is as often the client.
+  host: ['vhost virtualhost httphost hostheader xhostheader requesthost cshost'],
+  query: ['querystring uriquery csuriquery'],
 };
 
 const FIELDS = Object.keys(HEADINGS) as Field[];
+
+/** The fields that only add to the others. Their headings neither mark a line as a header nor need to be unique. */
+const DETAILS: readonly Field[] = ['count', 'method', 'host', 'query'];
 
 const UNITS: Partial<Record<Field, Readonly<Record<string, number>>>> = {
   time: {
@@ -94,8 +105,14 @@ export function countHeadings(cells: readonly string[], chosen: TraceOptions['co
   const named = Object.values(chosen).flatMap((choice) =>
     typeof choice === 'string' ? [plain(choice)] : [],
   );
-  const known = FIELDS.flatMap((field) => candidates(field, cells));
+  const known = FIELDS.flatMap((field) => (DETAILS.includes(field) ? [] : candidates(field, cells)));
   return cells.filter((cell, index) => known.includes(index) || named.includes(plain(cell))).length;
+}
+
+/** The columns that hold no field. */
+export function unusedColumns({ width, columns }: { width: number; columns: Columns }): number[] {
+  const used = Object.values(columns);
+  return [...Array(width).keys()].filter((index) => !used.includes(index));
 }
 
 function indexOfChoice(
@@ -138,11 +155,13 @@ export function findColumns(
     const found = (usual === undefined ? candidates(field, headings) : [usual]).filter(
       (i) => !taken.includes(i),
     );
-    if (found.length > 1) {
-      const both = found.map((index) => quote(headings[index])).join(' and ');
-      throw new InputError(`${both} could each be the ${field}; choose one with "columns.${field}"`);
+    if (found.length > 1 && !DETAILS.includes(field)) {
+      const [first, second] = found.map((index) => quote(headings[index]));
+      throw new InputError(
+        `${first} and ${second} could each be the ${field}; choose one with "columns.${field}"`,
+      );
     }
-    if (found.length === 1) columns[field] = found[0];
+    if (found.length > 0) columns[field] = found[0];
   }
   if (columns.name === undefined) {
     const among = headings.length > 0 ? ` among ${headings.slice(0, 12).map(quote).join(', ')}` : '';

@@ -2,11 +2,12 @@ import { InputError, quote } from '@icnlab/input';
 import { looksNumeric } from './cell-values.js';
 import { countHeadings } from './columns.js';
 import type { LineReader, SampleLine } from './lines.js';
-import type { RecordReader, TraceOptions, TraceRecord } from './record.js';
+import type { Guess, RecordReader, TraceOptions, TraceRecord } from './record.js';
 import { SkippedLines } from './skipped.js';
 import { most } from './table-layout.js';
 
-function isComment(text: string): boolean {
+/** Whether a trimmed line is a comment. An id may start with `#` too, as a hashtag does. */
+export function isComment(text: string): boolean {
   return text === '#' || text.startsWith('# ');
 }
 
@@ -38,21 +39,36 @@ function findHeaderLine(sample: readonly SampleLine[], { header, columns }: Trac
   return 0;
 }
 
+function guessFrom(lines: readonly string[]): Guess {
+  const looksLikeRows = most(lines, (text) => /\||::/.test(text));
+  const remedy = looksLikeRows
+    ? 'give the number of the id’s cell in "columns.name"'
+    : 'separate the cells with commas';
+  return { advice: `each whole line was read as an id; if lines are rows, ${remedy}`, weak: looksLikeRows };
+}
+
 /** Reads one id a line. */
 export class IdListReader implements RecordReader {
   readonly format = 'txt';
+  readonly guess: Guess | undefined;
   line = 0;
   private readonly skipped = new SkippedLines();
   private readonly headerLine: number;
+  /** What an id may not hold, unless it is quoted. */
+  private readonly separator: RegExp | undefined;
   private readonly doubts: string[] = [];
 
   constructor(
     private readonly lines: LineReader,
-    private readonly options: TraceOptions,
+    options: TraceOptions,
   ) {
     const sample = lines.sample();
     this.headerLine = findHeaderLine(sample, options);
     const [first, ...rest] = sample.map(({ text }) => text.trim()).filter((text) => !isComment(text));
+    // With only comments to go by, nothing has shown that the lines below them are not rows.
+    if (first === undefined && options.format !== 'txt') this.separator = /[ \t,;|]/;
+    else if (options.format === undefined) this.separator = /[ \t]/;
+    if (options.format !== 'txt') this.guess = guessFrom(rest);
     const oddFirst = rest.length > 0 && !looksNumeric(first) && rest.every(looksNumeric);
     if (oddFirst && this.headerLine === 0 && options.header === undefined) {
       this.doubts.push(`Read ${quote(first)} as an id; if it is a heading, set "header: true".`);
@@ -68,8 +84,8 @@ export class IdListReader implements RecordReader {
       else if (isComment(text)) this.skipped.add('of comment', this.line);
       else {
         record.id = text.startsWith('"') ? unquote(text) : text;
-        if (record.id === text && this.options.format === undefined && /[ \t]/.test(text)) {
-          throw new InputError(`expected one id, not ${quote(text)}; if ids hold spaces, set "format: txt"`);
+        if (record.id === text && this.separator?.test(text)) {
+          throw new InputError(`expected one id, not ${quote(text)}; if that is one, set "format: txt"`);
         }
         return true;
       }

@@ -14,18 +14,34 @@ export interface LineFormat {
   read(match: RegExpExecArray, record: TraceRecord): boolean;
 }
 
-/** The Common Log Format. What the Combined format adds, and a leading virtual host, are passed over. */
+/** The method, then all up to the protocol, since some clients leave the spaces in a URL as they are. */
+const REQUEST = /^(\S+) +(\S+(?: .*)?)$/;
+const PROTOCOL = / HTTP(?:\/[\d.]*)?$/i;
+
+/** What follows a link whose closing quote is missing in the page, as in `/logo.gif align=left`. */
+const STRAY_ATTRIBUTES = /^([^ ?]+\.\w+) +[a-z]+=.*/i;
+
+function targetOf(afterMethod: string): string {
+  const target = afterMethod.replace(PROTOCOL, '');
+  return target.includes(' ') ? target.trimEnd().replace(STRAY_ATTRIBUTES, '$1') : target;
+}
+
+/** The Common Log Format, which may start with a virtual host. What the Combined format adds is passed over. */
 const clf: LineFormat = {
   id: 'clf',
   expected: 'a web log line: host ident user [time] "request" status bytes',
   pattern:
-    /^(?:[^\s:]+:\d+ (?=\S+ \S+ \S+ \[)|[\w.-]+ (?=[^\s-]\S* - \S+ \[))?(\S+?),? \S+ [^[]+\[([^\]]+)\] "(.*?)" (?:\d{3}|-) (\d{1,15}|-)(?:\s|$)/,
-  read([, client, time, request, bytes], record) {
-    const [, target] = request.trim().split(/ +/, 2);
-    if (target === undefined) return false;
+    /^(?:([^\s:]+:\d+) (?=\S+ \S+ \S+ \[)|([\w.-]+) (?=[^\s-]\S* - \S+ \[))?(\S+?),? \S+ [^[]+\[([^\]]+)\] "(.*?)" (?:\d{3}|-) (\d{1,15}|-)(?:\s|$)/,
+  read([, hostWithPort, hostAlone, client, time, request, bytes], record) {
+    const parts = REQUEST.exec(request.trim());
+    if (parts === null) return false;
+    const host = hostWithPort ?? hostAlone;
     record.timeMs = parseDateMs(time);
     record.client = client;
-    record.id = target;
+    // An address in front of the client's is more often a proxy's than a site's.
+    record.host = host !== undefined && /[a-z]/i.test(host) ? host : undefined;
+    record.method = parts[1];
+    record.id = targetOf(parts[2]);
     record.sizeBytes = bytes === '-' ? 0 : Number(bytes);
     return true;
   },
@@ -35,10 +51,12 @@ const clf: LineFormat = {
 const squid: LineFormat = {
   id: 'squid',
   expected: 'a Squid log line: time elapsed client code/status bytes method URL user hierarchy/peer type',
-  pattern: /^(\d{1,12}(?:\.\d+)?)\s+-?\d+\s+(\S+)\s+[\w-]+\/\d+\s+(\d{1,15})\s+\S+\s+(\S+)\s+\S+\s+\S/,
-  read([, time, client, bytes, url], record) {
+  pattern:
+    /^(\d{1,12}(?:\.\d+)?)\s+-?\d+\s+(\S+)\s+[\w-]+\/\d+\s+(\d{1,15})\s+(\S+)\s+(\S+(?: \S+){0,20}?(?=\s+\S+\s+[A-Z_]+\/)|\S+)\s+\S+\s+\S/,
+  read([, time, client, bytes, method, url], record) {
     record.timeMs = Number(time) * 1000;
     record.client = client;
+    record.method = method;
     record.id = url;
     record.sizeBytes = Number(bytes);
     return url !== '-' && !url.startsWith('error:');
@@ -50,17 +68,18 @@ const twitter: LineFormat = {
   id: 'twitter',
   expected: 'a Twitter cache record: time,key,key size,value size,client,operation,TTL',
   pattern:
-    /^(\d{1,12}),(.+),\d+,(\d{1,15}),([^,]+),(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),-?\d+$/,
-  read([, time, key, valueSize, client], record) {
+    /^(\d{1,12}),(.+),\d+,(\d{1,15}),([^,]+),(gets?|set|add|replace|cas|append|prepend|delete|incr|decr),-?\d+$/,
+  read([, time, key, valueSize, client, operation], record) {
     record.timeMs = Number(time) * 1000;
     record.id = key;
+    record.method = operation;
     record.sizeBytes = Number(valueSize);
     record.client = client;
     return true;
   },
 };
 
-/** Every {@link LineFormat}. */
+/** The formats that can be told from their lines. */
 export const LINE_FORMATS: readonly LineFormat[] = [clf, squid, twitter];
 
 /** Reads a {@link LineFormat}. */
@@ -88,6 +107,7 @@ export class LineFormatReader implements RecordReader {
       const match = this.layout.pattern.exec(text);
       if (!match) throw new InputError(`${quote(text)} is cut short, or is not ${this.layout.expected}`);
       if (this.layout.read(match, record)) return true;
+      this.lines.foundRecord();
       this.skipped.add('with no object requested', this.line);
     }
     return false;

@@ -15,6 +15,14 @@ const SAMPLE_LINES = 100;
 const SAMPLE_CHARACTERS = 2 * MAX_LINE_BYTES;
 const MAX_LOOKAHEAD_LINES = 10_000;
 
+/**
+ * A small compressed file can hold gigabytes of blank lines. So each line costs its length and a little more, each
+ * record pays for some thousand lines, and reading stops at a debt of a million lines or 100 MB.
+ */
+const LINE_COST = 100;
+const RECORD_CREDIT = 1e5;
+const MAX_DEBT = 1e8;
+
 function isTooLong(text: string): boolean {
   if (text.length * 3 <= MAX_LINE_BYTES) return false;
   return text.length > MAX_LINE_BYTES || new TextEncoder().encode(text).length > MAX_LINE_BYTES;
@@ -39,6 +47,7 @@ export class LineReader {
   private afterReturn = false;
   private started = false;
   private ended = false;
+  private debt = 0;
   /** What is wrong with the line that follows `lines`. It waits, so that an earlier fault is reported first. */
   private fault: string | undefined;
 
@@ -59,14 +68,27 @@ export class LineReader {
       }
     }
     this.line++;
-    return this.lines[this.position++];
+    const text = this.lines[this.position++];
+    this.debt += LINE_COST + text.length;
+    if (this.debt <= MAX_DEBT) return text;
+    throw new InputError(
+      'found a million lines, or 100 MB, that are blank or skipped, with few or no requests among them; remove them',
+      { line: this.line },
+    );
   }
 
-  /** The first lines that are not blank, which `next` will still return. */
+  /** Says that the lines just read held a record. */
+  foundRecord(): void {
+    this.debt = Math.max(0, this.debt - RECORD_CREDIT);
+  }
+
+  /** The first lines that are not blank, which `next` will still return. Comments do not use up the sample. */
   sample(): SampleLine[] {
     const sample: SampleLine[] = [];
     let characters = 0;
-    for (let ahead = 0; sample.length < SAMPLE_LINES && ahead < MAX_LOOKAHEAD_LINES; ahead++) {
+    let comments = 0;
+    this.skipBlankLines();
+    for (let ahead = 0; sample.length < SAMPLE_LINES + comments && ahead < MAX_LOOKAHEAD_LINES; ahead++) {
       while (this.position + ahead === this.lines.length) {
         if (this.fill()) continue;
         if (this.fault === undefined || sample.length > 0) return sample;
@@ -74,10 +96,19 @@ export class LineReader {
       }
       const text = this.lines[this.position + ahead];
       if (text.trim() !== '') sample.push({ text, line: this.line + ahead + 1 });
+      if (text.startsWith('# ') || text === '#') comments++;
       characters += text.length;
       if (characters > SAMPLE_CHARACTERS && sample.length > 0) break;
     }
     return sample;
+  }
+
+  private skipBlankLines(): void {
+    while (this.position < this.lines.length || this.fill()) {
+      if (this.position === this.lines.length) continue;
+      if (this.lines[this.position].trim() !== '') return;
+      this.next();
+    }
   }
 
   private fill(): boolean {

@@ -1,11 +1,17 @@
 import { counted, InputError, quote, unknownChoice } from '@icnlab/input';
 import { MAX_CONTENTS } from '../workload.js';
 import { IdTable } from './id-table.js';
-import type { TraceFormat, TraceOptions, TraceSource } from './record.js';
+import { findDoubts } from './plausibility.js';
+import {
+  LOG_REORDER_MS,
+  type ReadProgress,
+  type TraceFormat,
+  type TraceOptions,
+  type TraceSource,
+} from './record.js';
 import { TraceReader } from './trace-reader.js';
 
-/** Servers write a line when a transfer ends, so their logs step back by as long as a transfer takes. */
-const LOG_REORDER_MS = 10 * 60_000;
+const LOG_FORMATS: readonly TraceFormat[] = ['clf', 'squid', 'w3c'];
 const MAX_CLASSES = 1000;
 const MAX_ROUTERS = 100_000;
 
@@ -20,6 +26,7 @@ export class Timeline {
   /** How many do so. */
   late = 0;
   wholeSeconds = true;
+  wholeMinutes = true;
   /** Whether two lines in a row have the same time. */
   tied = false;
   private previousMs = NaN;
@@ -37,6 +44,7 @@ export class Timeline {
     }
     if (timeMs < this.earliestMs) this.earliestMs = timeMs;
     this.wholeSeconds &&= Number.isInteger(timeMs / 1000);
+    this.wholeMinutes &&= Number.isInteger(timeMs / 60_000);
     this.tied ||= timeMs === this.previousMs;
     this.previousMs = timeMs;
   }
@@ -61,17 +69,20 @@ export class TraceScan {
   resized = 0;
   readonly notes: string[] = [];
 
-  constructor(readonly format: TraceFormat) {}
+  constructor(
+    readonly format: TraceFormat,
+    /** The options that were given and those that the file has settled, with which to read it again. */
+    readonly options: TraceOptions,
+  ) {}
 }
 
-/** What a trace is checked against. */
+/** What a trace is checked against, and who follows the check. */
 export interface ScanRules {
   /** Every router of the network, if known. */
   readonly routers?: readonly string[];
   /** Those that users attach to; all of them by default. */
   readonly consumers?: readonly string[];
-  /** Whether the trace's times go unused. */
-  readonly untimed?: boolean;
+  readonly onProgress?: ReadProgress;
 }
 
 function countObject(scan: TraceScan, reader: TraceReader): void {
@@ -120,15 +131,22 @@ function describeSeconds(ms: number): string {
   return `${Number((ms / 1000).toPrecision(6))} s`;
 }
 
-/** Reads a whole trace once, checking every line. */
+function describeStepBack({ stepBackMs }: Timeline, format: TraceFormat): string {
+  const isTable = format === 'csv' || format === 'time-id-size';
+  const other = isTable ? '; if these are not the times, choose "columns.time"' : '';
+  return `time runs backwards by ${describeSeconds(stepBackMs)}; sort the file by time, or set "reorder" to at least that${other}`;
+}
+
+/** Reads a whole trace, checking every line. It starts again if a line shows that earlier ones were misread. */
 export function scanTrace(source: TraceSource, options: TraceOptions, rules: ScanRules = {}): TraceScan {
-  const reader = new TraceReader(source, options);
+  const reader = new TraceReader(source, options, rules.onProgress);
   const { record, format } = reader;
-  const scan = new TraceScan(format);
-  const reorderMs = options.reorder ?? (format === 'clf' || format === 'squid' ? LOG_REORDER_MS : 0);
+  const scan = new TraceScan(format, options);
+  const reorderMs = options.reorder ?? (LOG_FORMATS.includes(format) ? LOG_REORDER_MS : 0);
   const checkRouter = routerCheck(scan, reader, rules);
   let firstClient: string | undefined;
-  while (reader.next()) {
+  const timed = options.rate === undefined;
+  while (reader.next() && !record.revision) {
     scan.requests++;
     scan.hasSeveralClients ||= record.client !== (firstClient ??= record.client);
     countObject(scan, reader);
@@ -136,16 +154,22 @@ export function scanTrace(source: TraceSource, options: TraceOptions, rules: Sca
     if (Number.isNaN(record.timeMs)) continue;
     const timeline = (scan.timeline ??= new Timeline());
     timeline.add(record.timeMs);
-    if (timeline.stepBackMs > reorderMs && !rules.untimed) {
-      const step = describeSeconds(timeline.stepBackMs);
-      reader.fail(`time runs backwards by ${step}; sort the file by time, or set "reorder" to at least that`);
-    }
+    if (timeline.stepBackMs > reorderMs && timed) reader.fail(describeStepBack(timeline, format));
   }
   reader.close();
-  if (scan.requests === 0) throw new InputError('the trace has no requests', { file: source.file });
+  if (record.revision) {
+    const { options: settled, note } = record.revision;
+    const revised = scanTrace(source, { ...options, ...settled }, rules);
+    if (note !== undefined) revised.notes.push(note);
+    return revised;
+  }
+  if (scan.requests === 0)
+    throw new InputError(['the trace has no requests', ...reader.leftOut()].join('. '), {
+      file: source.file,
+    });
   scan.hasClients = record.client !== undefined;
-  scan.notes.push(...reader.notes());
-  if (scan.timeline?.late && !rules.untimed) {
+  scan.notes.push(...reader.notes(), ...findDoubts(scan, reader.guess));
+  if (scan.timeline?.late && timed) {
     const { late, stepBackMs } = scan.timeline;
     scan.notes.push(
       `Sorted ${counted(late, 'request')} into place, logged up to ${describeSeconds(stepBackMs)} late.`,

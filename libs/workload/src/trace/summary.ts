@@ -1,5 +1,5 @@
 import { fitZipf } from './fit-zipf.js';
-import type { TraceFormat, TraceOptions, TraceSource } from './record.js';
+import type { ReadProgress, TraceFormat, TraceOptions, TraceSource } from './record.js';
 import { scanTrace } from './scan.js';
 
 /** What a trace holds. A figure that the trace cannot give is null. */
@@ -25,10 +25,15 @@ export interface TraceSummary {
 }
 
 /** Reads a trace once and describes it. */
-export function summarise(source: TraceSource, options: TraceOptions): TraceSummary {
+export function summarise(
+  source: TraceSource,
+  options: TraceOptions,
+  onProgress?: ReadProgress,
+): TraceSummary {
   const { format, requests, counts, sizesBytes, timeline, routers, classes, notes } = scanTrace(
     source,
     options,
+    { onProgress },
   );
   const fit = fitZipf(counts);
   const footprintBytes = sizesBytes.reduce((sum, size) => sum + size, 0);

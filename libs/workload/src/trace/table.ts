@@ -1,13 +1,15 @@
 import { counted, InputError, splitCells } from '@icnlab/input';
-import { parseSizeCell, TimeColumn } from './cell-values.js';
-import { splitUnit } from './columns.js';
+import { parseCountCell, parseSizeCell } from './cell-values.js';
+import { hasCompactClock } from './column-values.js';
+import { countHeadings, splitUnit } from './columns.js';
 import { MAX_LINE_BYTES, type LineReader, type SampleLine } from './lines.js';
-import type { RecordReader, TraceFormat, TraceOptions, TraceRecord } from './record.js';
+import type { Guess, RecordReader, TraceFormat, TraceOptions, TraceRecord } from './record.js';
 import { sampleCells } from './sample-cells.js';
 import { SkippedLines } from './skipped.js';
-import { describeColumns, type TableLayout } from './table-layout.js';
-
-const TIME_UNITS_MS = { s: 1000, ms: 1, us: 1e-3, '100ns': 1e-4, ns: 1e-6, days: 864e5 } as const;
+import type { TableLayout } from './table-layout.js';
+import { describeTable, guessOf } from './table-notes.js';
+import { TimeColumn } from './time-column.js';
+import { withQuery } from './web-requests.js';
 
 const MAX_RECORD_LINES = 100;
 
@@ -36,36 +38,39 @@ function required(cells: readonly string[], index: number | undefined, field: st
 /** Reads CSV, TSV and other tables. */
 export class TableReader implements RecordReader {
   readonly format: TraceFormat;
+  readonly guess: Guess | undefined;
   line = 0;
   private readonly skipped = new SkippedLines();
   private readonly times: TimeColumn;
   private readonly decimalComma: boolean;
+  private readonly compactClock: boolean;
   private readonly sizeUnitBytes: number;
 
   constructor(
     private readonly lines: LineReader,
     private readonly layout: TableLayout,
-    options: TraceOptions,
+    private readonly options: TraceOptions,
   ) {
     const { format, headings, columns } = layout;
-    const unitOf = (field: 'time' | 'size'): number | undefined =>
-      splitUnit(field, headings[columns[field] ?? -1] ?? '').factor;
     this.format = format;
+    this.guess = guessOf(layout, options);
     this.decimalComma = usesDecimalComma(layout, lines.sample());
-    this.times = new TimeColumn(
-      options.timeUnit ? TIME_UNITS_MS[options.timeUnit] : unitOf('time'),
-      this.decimalComma,
-    );
-    this.sizeUnitBytes = unitOf('size') ?? 1;
-    // With numbered columns, nothing confirms that the line is a header and not a request.
-    if (layout.headerLine > 0 && options.header === undefined && typeof options.columns?.name === 'number') {
+    this.compactClock = options.timeUnit === undefined && hasCompactClock(layout);
+    this.times = new TimeColumn(headings[columns.time ?? -1] ?? '', options, this.decimalComma);
+    this.sizeUnitBytes = splitUnit('size', headings[columns.size ?? -1] ?? '').factor ?? 1;
+    // With numbered columns and no known heading, nothing confirms that the line is a header and not a request.
+    const unconfirmed = typeof options.columns?.name === 'number' && countHeadings(headings) === 0;
+    if (layout.headerLine > 0 && options.header === undefined && unconfirmed) {
       this.skipped.add('taken for a header; if it is a request, set "header: false"', layout.headerLine);
     }
   }
 
   next(record: TraceRecord): boolean {
     const cells = this.nextRow();
-    if (cells === undefined) return false;
+    if (cells === undefined) {
+      this.times.finish();
+      return false;
+    }
     const { width, columns } = this.layout;
     if (cells.length < width) {
       throw new InputError(`the record is cut short: it has ${counted(cells.length, 'cell')}, not ${width}`);
@@ -73,11 +78,8 @@ export class TableReader implements RecordReader {
     if (cells.length > width && cells.slice(width).some(Boolean)) {
       throw new InputError(`the record has ${cells.length} cells, not ${width}`);
     }
-    if (columns.time !== undefined) {
-      const time = cells[columns.time];
-      const clockOnly = columns.date !== undefined && /^\d\d?:/.test(time);
-      record.timeMs = this.times.parse(clockOnly ? `${required(cells, columns.date, 'date')} ${time}` : time);
-    }
+    if (columns.time !== undefined)
+      this.times.read(this.timeIn(cells, cells[columns.time]), this.line, record);
     record.id = required(cells, columns.name, 'name') ?? '';
     record.router = required(cells, columns.router, 'router');
     record.client = required(cells, columns.client, 'client');
@@ -85,15 +87,27 @@ export class TableReader implements RecordReader {
     if (columns.size !== undefined) {
       record.sizeBytes = parseSizeCell(cells[columns.size], this.sizeUnitBytes, this.decimalComma);
     }
+    if (columns.query !== undefined) record.id = withQuery(record.id, cells[columns.query]);
+    if (columns.host !== undefined) record.host = cells[columns.host] || undefined;
+    if (columns.method !== undefined) record.method = cells[columns.method] || undefined;
+    if (columns.count !== undefined) record.count = parseCountCell(cells[columns.count]);
     return true;
   }
 
   notes(): string[] {
     return [
-      ...describeColumns(this.layout),
+      ...describeTable(this.layout, this.options),
       ...(this.times.note ? [this.times.note] : []),
       ...this.skipped.notes(),
     ];
+  }
+
+  /** The time, joined to the date beside it if it is only a time of day. */
+  private timeIn(cells: readonly string[], time: string): string {
+    const { date } = this.layout.columns;
+    if (date === undefined) return time;
+    const clock = this.compactClock ? time.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1:$2:$3') : time;
+    return /^\d\d?:/.test(clock) ? `${required(cells, date, 'date')} ${clock}` : time;
   }
 
   private nextRow(): string[] | undefined {

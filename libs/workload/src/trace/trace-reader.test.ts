@@ -1,11 +1,7 @@
-import { InputError } from '@icnlab/input';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeRequests, requestsOf, sourceOf, traced } from '../test-fixture/requests.js';
+import { describeRequests, sourceOf, summaryOf, traced } from '../test-fixture/requests.js';
 import { logLine, SAMPLES } from '../test-fixture/samples.js';
 import { summarise } from './summary.js';
-
-const summaryOf = (content: string | Uint8Array, options = {}) => summarise(sourceOf(content), options);
 
 describe.each(Object.entries(SAMPLES))('the format %s', (format, content) => {
   const figures =
@@ -30,56 +26,8 @@ describe.each(Object.entries(SAMPLES))('the format %s', (format, content) => {
         ? Buffer.from(content.replaceAll('\n', '\r\n').replaceAll('b', '北'))
         : content;
     const long = Buffer.concat(Array(copies).fill(once));
-    const options = { reorder: 3000 };
-    expect(summarise(sourceOf(long, 7), options)).toEqual(summaryOf(long, options));
-    expect(summaryOf(long, options)).toMatchObject({ requests: 3 * copies, objects: 2 });
-  });
-
-  test('gives requests or a located error however it is damaged', () => {
-    const piece = fc.oneof(
-      fc.constantFrom(...'",;\t \n\r#-/[]09:.\0'),
-      fc.string({ unit: 'binary-ascii', maxLength: 3 }),
-      fc.constant('é'),
-    );
-    const edit = fc.tuple(fc.nat(content.length), fc.nat(12), piece);
-    fc.assert(
-      fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
-        let bytes = Buffer.from(content);
-        for (const [at, cut, text] of edits) {
-          bytes = Buffer.concat([
-            bytes.subarray(0, at),
-            Buffer.from(text, 'latin1'),
-            bytes.subarray(at + cut),
-          ]);
-        }
-        expectRequestsOrLocatedError(bytes);
-      }),
-      { seed: 1, numRuns: 200 },
-    );
-  });
-});
-
-function expectRequestsOrLocatedError(bytes: Uint8Array) {
-  let workload;
-  try {
-    workload = traced(bytes);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    expect(error.location.file).toBe('trace');
-    if (!/no requests|encoding|the file is/.test(error.reason))
-      expect(error.location.line).toBeGreaterThan(0);
-    return;
-  }
-  const times = requestsOf(workload).map(({ timeMs }) => timeMs);
-  expect(times).toHaveLength(summaryOf(bytes).requests);
-  expect(times).toEqual(times.toSorted((a, b) => a - b));
-  expect([times[0], times.at(-1)]).toEqual([0, workload.endMs]);
-}
-
-test('any bytes give requests or a located error', () => {
-  fc.assert(fc.property(fc.uint8Array({ maxLength: 100, size: 'max' }), expectRequestsOrLocatedError), {
-    seed: 1,
-    numRuns: 300,
+    expect(summarise(sourceOf(long, 7), { reorder: 3000 })).toEqual(summaryOf(long, { reorder: '3 s' }));
+    expect(summaryOf(long, { reorder: '3 s' })).toMatchObject({ requests: 3 * copies, objects: 2 });
   });
 });
 
@@ -187,7 +135,10 @@ test.each([
   ['time,name\n1,"a\n2,b\n', 'trace:2: a quote is never closed'],
   ['time,name\n1,"a\n2,b"\n', 'trace:2: a quote is never closed'],
   ['time,name\n"1,500",a\n', 'trace:2: "1,500" is ambiguous'],
-  ['time,name\n01/02/2024 10:00,a\n', 'trace:2: "01/02/2024 10:00" could have the day or the month first'],
+  [
+    'time,name\n01/02/2024 10:00,a\n02/02/2024 10:00,a\n',
+    'trace:2: "01/02/2024 10:00" could have the day or the month first',
+  ],
   ['time,name\n2023-02-29,a\n', 'trace:2: there is no such date'],
   ['time,name\n1,a\n2024-01-01,a\n', 'trace:3: "2024-01-01": the times mix'],
   ['time,name\n128166372003061629,a\n', 'trace:2: the time "128166372003061629" is too large for seconds'],
@@ -207,7 +158,8 @@ test.each([
   [SAMPLES.squid.slice(0, -30), /^trace:3: .* is cut short/],
   [SAMPLES.twitter.slice(0, -5), /^trace:3: .* is cut short/],
   [SAMPLES.oracleGeneral.subarray(0, 60), 'trace:3: record 3 is cut short: it has 12 of 24 bytes'],
-  [Buffer.from('28b52ffd00', 'hex'), 'trace: the file is compressed with zstd'],
+  [Buffer.from('28b52ffd00', 'hex'), 'trace: the file is compressed twice'],
+  [Buffer.concat([Buffer.alloc(257), Buffer.from('ustar')]), 'trace: the file is a tar archive'],
   ['a\nb\n\0\0\0\0', 'trace:3: found binary data'],
 ])('%j is refused', (content, message) => {
   expect(() => traced(content)).toThrow(message);

@@ -6,11 +6,15 @@ import { looksLikeOracleGeneral, OracleGeneralReader } from './oracle-general.js
 import {
   TraceRecord,
   type ByteStream,
+  type Guess,
+  type ReadProgress,
   type RecordReader,
   type TraceFormat,
   type TraceOptions,
   type TraceSource,
 } from './record.js';
+import { SkippedLines } from './skipped.js';
+import { WebRequests } from './web-requests.js';
 
 const HEAD_BYTES = 32 * 1024;
 
@@ -19,7 +23,10 @@ const APPLIES_TO: readonly (readonly [keyof TraceOptions, readonly TraceFormat[]
   ['columns', ['csv', 'time-id-size', 'txt']],
   ['header', ['csv', 'time-id-size', 'txt']],
   ['timeUnit', ['csv', 'time-id-size']],
-  ['encoding', ['csv', 'time-id-size', 'txt', 'twitter', 'clf', 'squid']],
+  ['encoding', ['csv', 'time-id-size', 'txt', 'twitter', 'clf', 'squid', 'w3c', 'arc']],
+  ['dateOrder', ['csv', 'time-id-size']],
+  ['hosts', ['csv', 'time-id-size', 'clf', 'w3c']],
+  ['queries', ['csv', 'time-id-size', 'txt', 'twitter', 'clf', 'squid', 'w3c']],
 ];
 
 /** Reads a trace of any format in file order, and gives each fault its file and line. */
@@ -30,12 +37,17 @@ export class TraceReader {
   private readonly stream: ByteStream;
   private readonly lines: LineReader | undefined;
   private readonly reader: RecordReader;
+  private readonly web: WebRequests;
+  private readonly skipped = new SkippedLines();
+  /** How many more requests the record stands for. */
+  private repeats = 0;
 
   constructor(
     private readonly source: TraceSource,
     options: TraceOptions,
+    onProgress?: ReadProgress,
   ) {
-    this.stream = source.open();
+    this.stream = source.open(onProgress);
     try {
       const head = readHead(this.stream, HEAD_BYTES);
       refuseContainer(head, source.file);
@@ -46,6 +58,7 @@ export class TraceReader {
         this.reader = chooseTextReader(this.lines, options);
       }
       this.format = this.reader.format;
+      this.web = new WebRequests(this.reader, options);
       for (const [key, formats] of APPLIES_TO) {
         if (options[key] === undefined || formats.includes(this.format)) continue;
         throw new InputError(`does not apply to the format ${this.format}`, { key: `workload.${key}` });
@@ -55,10 +68,22 @@ export class TraceReader {
     }
   }
 
+  /** How the names were guessed, if they were. */
+  get guess(): Guess | undefined {
+    return this.reader.guess;
+  }
+
   /** Moves to the next request; false at the end. */
   next(): boolean {
     try {
-      return this.reader.next(this.record);
+      while (this.repeats === 0) {
+        if (!this.reader.next(this.record)) return false;
+        this.lines?.foundRecord();
+        if (this.record.count === 0) this.skipped.add('with a count of 0', this.reader.line);
+        else if (this.web.accept(this.record)) this.repeats = this.record.count;
+      }
+      this.repeats--;
+      return true;
     } catch (error) {
       throw this.abandon(error, this.reader.line);
     }
@@ -75,7 +100,13 @@ export class TraceReader {
     return [
       ...(encoding.startsWith('utf-') ? [] : [`Read the text as ${encoding}.`]),
       ...this.reader.notes(),
+      ...this.leftOut(),
     ];
+  }
+
+  /** Which well-formed requests were left out or merged so far. */
+  leftOut(): string[] {
+    return [...this.skipped.notes(), ...this.web.notes()];
   }
 
   /** Releases the file. */

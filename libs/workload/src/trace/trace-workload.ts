@@ -1,4 +1,4 @@
-import { counted, InputError, unknownChoice } from '@icnlab/input';
+import { counted, InputError, quote, unknownChoice } from '@icnlab/input';
 import type { Demand } from '@icnlab/naming';
 import { DEFAULTS } from '../keys.js';
 import { settingsOf, type ClassSettings, type WorkloadSpec } from '../schema.js';
@@ -6,10 +6,12 @@ import { DEFAULT_CLASS, type Workload } from '../workload.js';
 import { FileCursor } from './file-cursor.js';
 import { fitZipf } from './fit-zipf.js';
 import { paceTrace } from './pacing.js';
-import type { TraceSource } from './record.js';
+import type { ReadProgress, TraceSource } from './record.js';
 import { scanTrace, type TraceScan } from './scan.js';
 import { TraceCatalogue } from './trace-catalogue.js';
 import { TraceReader } from './trace-reader.js';
+
+const MAX_KEY_LENGTH = 80;
 
 /** What a trace needs to know of the network. */
 export interface TraceContext {
@@ -25,7 +27,8 @@ function classesIn(scan: TraceScan, spec: WorkloadSpec): ClassSettings[] {
     if (found.includes(name)) continue;
     const reason =
       found.length > 0 ? unknownChoice('class', name, found) : 'the trace has no column of classes';
-    throw new InputError(reason, { key: `workload.classes.${name}` });
+    const shown = name.length > MAX_KEY_LENGTH ? quote(name) : name;
+    throw new InputError(reason, { key: `workload.classes.${shown}` });
   }
   return (found.length > 0 ? found : [DEFAULT_CLASS]).map((name) => settingsOf(spec, name));
 }
@@ -89,10 +92,11 @@ export function createTraceWorkload(
   source: TraceSource,
   spec: WorkloadSpec,
   context: TraceContext,
+  onProgress?: ReadProgress,
 ): Workload {
   const { consumers } = context;
   if (consumers.length === 0) throw new InputError('at least one consumer is needed', { key: 'consumers' });
-  const scan = scanTrace(source, spec, { ...context, untimed: spec.rate !== undefined });
+  const scan = scanTrace(source, spec, { ...context, onProgress });
   const classes = classesIn(scan, spec);
   const pacing = paceTrace(spec, scan, consumers.length);
   const { sizes, notes } = sizeObjects(scan, spec, classes);
@@ -104,6 +108,6 @@ export function createTraceWorkload(
     demand: demandOf(scan, classes.length, pacing.totalRate / consumers.length),
     endMs: pacing.endMs,
     notes: [...scan.notes, ...pacing.notes, ...notes, ...notesOnPlacement(scan, classes, consumers.length)],
-    requests: () => pacing.arrange(new FileCursor(new TraceReader(source, spec), replay)),
+    requests: () => pacing.arrange(new FileCursor(new TraceReader(source, scan.options), replay)),
   };
 }
