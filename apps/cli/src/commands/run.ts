@@ -25,6 +25,7 @@ import { scenarioFrom, type ScenarioOptions } from '../scenario-options.js';
 import type { ServeOptions } from '../serve-options.js';
 import { notify, print, printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
+import { withTraceProgress } from '../terminal/reading-progress.js';
 import { writingTo } from '../writing-to.js';
 
 interface RunOptions extends ScenarioOptions, CaptureOptions, ServeOptions {
@@ -58,7 +59,8 @@ async function executorFor(study: Study, registry: Registry, options: RunOptions
 async function rehearse(study: Study, registry: Registry): Promise<Rehearsal> {
   const progress = new Progress('Checking', study.jobs.length);
   try {
-    return await rehearseStudy(study, new Preparer(registry, localFiles), (done) => progress.update(done));
+    const preparer = new Preparer(registry, withTraceProgress(localFiles));
+    return await rehearseStudy(study, preparer, (done) => progress.update(done));
   } finally {
     progress.clear();
   }
