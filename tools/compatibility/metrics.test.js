@@ -1,30 +1,18 @@
-import { InProcessExecutor, planStudy, Preparer, Registry, runJobs } from '@icnlab/experiment';
-import { loadScenario, localFiles } from '@icnlab/experiment/node';
+import { loadScenario } from '@icnlab/experiment/node';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { runScenario } from '../testing/run-scenario.js';
 import { changedValues } from './changed-values.js';
 import { findReleases, SCENARIOS } from './releases.js';
 
 /** One changed decision moves hundreds of figures, of which the totals come first. */
 const SHOWN_FOR_A_RUN = 4;
 
-/** The runs of a scenario as `icnlab run --json` prints them. */
-async function runsOf(file) {
-  const registry = new Registry();
-  const { jobs } = planStudy(await loadScenario(join(SCENARIOS, file)), { registry });
-  const runs = [];
-  await runJobs(jobs, new InProcessExecutor(new Preparer(registry, localFiles))).forEach((event) => {
-    if (event.failure) throw new Error(event.failure.message);
-    if (event.result) runs.push(event.result);
-  });
-  return JSON.parse(JSON.stringify(runs));
-}
-
 describe.each(findReleases())('every figure is what release $name gives', ({ metrics }) => {
   it.each(Object.entries(JSON.parse(gunzipSync(readFileSync(metrics)))))('in %s', async (file, released) => {
-    const runs = await runsOf(file);
+    const runs = await runScenario(await loadScenario(join(SCENARIOS, file)));
     expect(runs).toHaveLength(released.length);
     const changes = released.flatMap((run, index) => {
       const label = [run.strategy, ...Object.values(run.point), `seed ${run.seed}`].join(', ');

@@ -1,45 +1,67 @@
+// docs/agreement.md says how libCacheSim's figures were made.
 import { existsSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { policies } from './index.js';
 import { catalogueOf, storeOf } from './test-fixture/stores.js';
 
+const FIXTURE = new URL('test-fixture/libcachesim/', import.meta.url);
 const SHARED = new URL('../../../../shared/', import.meta.url);
-const TABLE = 'conformance/policies.tsv';
-const isPresent = existsSync(new URL(TABLE, SHARED));
 
-function rowsOf(path: string) {
-  const lines = readFileSync(new URL(path, SHARED), 'utf8').trim().split('\n');
-  return lines.map((line) => line.trim().split(/\s+/));
+function rowsOf(file: URL) {
+  const bytes = readFileSync(file);
+  const lines = String(file.pathname.endsWith('.gz') ? gunzipSync(bytes) : bytes).trim();
+  return lines.split('\n').map((line) => line.trim().split(/\s+/));
 }
 
 /** Each line is an id, or a time, an id and a size. */
-function readTrace(file: string) {
+function readTrace(file: URL) {
   const ids = new Map<string, number>();
-  const requests = rowsOf(`corpus/traces/${file}`).map(([only, id = only]) => {
+  const requests = rowsOf(file).map(([only, id = only]) => {
     if (!ids.has(id)) ids.set(id, ids.size);
     return ids.get(id)!;
   });
   return { requests, catalogue: catalogueOf(ids.size) };
 }
 
-describe("libCacheSim's miss ratios", () => {
-  if (!isPresent) {
-    it.skip(`are not checked, since ../shared/${TABLE} is absent`);
+function missesOf({ requests, catalogue }, id: string, size: string) {
+  const policy = policies.find((candidate) => candidate.id === id)!;
+  const store = storeOf(policy, Number(size), { catalogue, future: requests });
+  let misses = 0;
+  for (const name of requests) {
+    if (store.lookup(name, 0)) continue;
+    misses++;
+    store.insert(name, 0);
+  }
+  return misses;
+}
+
+describe("libCacheSim's miss counts", () => {
+  const [[, , ...ids], ...rows] = rowsOf(new URL('misses.tsv', FIXTURE));
+
+  it.each(rows)('are those of each policy on %s with %s objects', (name, size, ...misses) => {
+    const trace = readTrace(new URL(`${name}.txt.gz`, FIXTURE));
+    expect(ids.map((id) => `${id} ${missesOf(trace, id, size)}`)).toEqual(
+      ids.map((id, column) => `${id} ${misses[column]}`),
+    );
+  });
+});
+
+describe("libCacheSim's miss ratios on published traces", () => {
+  const table = new URL('conformance/policies.tsv', SHARED);
+  if (!existsSync(table)) {
+    it.skip('are not checked, since the reference data is absent');
     return;
   }
-  const rows = rowsOf(TABLE).slice(1);
-  const traces = new Map([...new Set(rows.map(([file]) => file))].map((file) => [file, readTrace(file)]));
+  const rows = rowsOf(table).slice(1);
+  const files = new Set(rows.map(([file]) => file));
+  const traces = new Map(
+    [...files].map((file) => [file, readTrace(new URL(`corpus/traces/${file}`, SHARED))]),
+  );
 
   it.each(rows)('%s under %s with %s objects misses %s', (file, id, size, missRatio) => {
-    const { requests, catalogue } = traces.get(file)!;
-    const policy = policies.find((candidate) => candidate.id === id)!;
-    const store = storeOf(policy, Number(size), { catalogue, future: requests });
-    let misses = 0;
-    for (const name of requests) {
-      if (store.lookup(name, 0)) continue;
-      misses++;
-      store.insert(name, 0);
-    }
-    expect(Math.abs(misses / requests.length - Number(missRatio))).toBeLessThanOrEqual(0.0001);
+    const trace = traces.get(file)!;
+    const measured = missesOf(trace, id, size) / trace.requests.length;
+    expect(Math.abs(measured - Number(missRatio))).toBeLessThanOrEqual(0.0001);
   });
 });

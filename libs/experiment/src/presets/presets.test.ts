@@ -1,19 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { loadPreset, PRESETS, rehearseStudy } from '../index.js';
-import { loadScenario } from '../node/index.js';
-import { metricsOf, outcomes, prepared, preparerOf, studyOf } from '../test-fixture/studies.js';
+import { metricsOf, prepared, preparerOf, studyOf } from '../test-fixture/studies.js';
 
 const shared = (path) => fileURLToPath(new URL(`../../../../../shared/${path}`, import.meta.url));
-
-function rowsOf(path) {
-  const [header, ...rows] = readFileSync(shared(path), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t'));
-  return rows.map((row) => Object.fromEntries(header.map((key, column) => [key, row[column]])));
-}
 
 describe('the presets', () => {
   it.each([
@@ -65,44 +56,14 @@ describe('the presets', () => {
   });
 });
 
-describe.skipIf(!existsSync(shared('conformance')))('against other simulators (needs ../shared)', () => {
-  const cases = ['tree', 'ring'].flatMap((name) => ['compiled', 'actors'].map((runtime) => [name, runtime]));
-
-  it.each(cases)("the %s case gives Icarus's hit counts under the %s runtime", async (name, runtime) => {
-    const scenario = await loadScenario(shared(`conformance/${name}/scenario.yaml`));
-    const runs = await outcomes(
-      studyOf(scenario, { runtime, sampleInterval: '1 h', 'sweep.cache.policy': '[lru, fifo]' }),
-    );
-    const measured = runs.map(({ result: { strategy, point, metrics } }) => ({
-      strategy,
-      policy: point['cache.policy'],
-      requests: String(metrics.requests),
-      cacheHits: String(metrics.cacheHits),
-      meanHops: metrics.meanHops.toFixed(4),
-    }));
-    expect(measured).toEqual(rowsOf(`conformance/${name}/expected.tsv`));
-  });
-
-  it("single-cache gives libCacheSim's miss ratios on a trace", async () => {
-    const trace = 'webcachesim-test.tr';
-    const rows = rowsOf('conformance/policies.tsv').filter(
-      (row) => row.trace === trace && row.size === '50' && ['lru', 'arc', 'belady'].includes(row.policy),
-    );
-    const metrics = await metricsOf(loadPreset('single-cache'), {
-      'workload.trace': shared(`corpus/traces/${trace}`),
-      'cache.size': '50',
-      'sweep.cache.policy': JSON.stringify(rows.map(({ policy }) => policy)),
+describe.skipIf(!existsSync(shared('corpus')))(
+  'on published maps (skipped without the reference data)',
+  () => {
+    it('ca-isp puts its users and origins on distinct access routers of the real AS 1221', async () => {
+      const file = shared('corpus/topologies/ndnsim/1221.r0-conv-annotated.txt');
+      const { network } = (await prepared(loadPreset('ca-isp'), { 'topology.file': file })).options;
+      const hosts = [...network.consumers, ...network.origins].map((router) => network.ids[router]);
+      expect(new Set(hosts.filter((id) => id.startsWith('leaf-'))).size).toBe(150);
     });
-    expect(rows).toHaveLength(3);
-    expect(metrics.map(({ hitRatio }) => (1 - hitRatio).toFixed(4))).toEqual(
-      rows.map(({ missRatio }) => missRatio),
-    );
-  });
-
-  it('ca-isp puts its users and origins on distinct access routers of the real AS 1221', async () => {
-    const file = shared('corpus/topologies/ndnsim/1221.r0-conv-annotated.txt');
-    const { network } = (await prepared(loadPreset('ca-isp'), { 'topology.file': file })).options;
-    const hosts = [...network.consumers, ...network.origins].map((router) => network.ids[router]);
-    expect(new Set(hosts.filter((id) => id.startsWith('leaf-'))).size).toBe(150);
-  });
-});
+  },
+);

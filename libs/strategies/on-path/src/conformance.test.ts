@@ -1,11 +1,18 @@
+// docs/agreement.md says how Icarus's figures were made.
 import { lru, fifo } from '@icnlab/cache';
 import { Walk } from '@icnlab/testkit';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import * as strategies from './index.js';
 
-const FOLDER = new URL('../../../../../shared/conformance/', import.meta.url);
-const read = (path) => readFileSync(new URL(path, FOLDER), 'utf8');
+const FOLDER = new URL('test-fixture/icarus/', import.meta.url);
+
+function read(path) {
+  const bytes = readFileSync(new URL(path, FOLDER));
+  return String(path.endsWith('.gz') ? gunzipSync(bytes) : bytes);
+}
+
 const rowsOf = (path) =>
   read(path)
     .trim()
@@ -13,7 +20,6 @@ const rowsOf = (path) =>
     .map((line) => line.trim().split(/[\s,]+/));
 
 describe.each(['tree', 'ring'])("Icarus's results on the %s", (name) => {
-  if (!existsSync(FOLDER)) return test.skip('are not checked, since ../shared/conformance is absent');
   const scenario = read(`${name}/scenario.yaml`);
   const listed = (key) => scenario.match(new RegExp(`${key}: \\[(.*)\\]`))![1].split(', ');
 
@@ -28,7 +34,7 @@ describe.each(['tree', 'ring'])("Icarus's results on the %s", (name) => {
       origins: listed('origins'),
       size: Number(scenario.match(/size: (\d+)/)![1]),
     });
-    const trips = rowsOf(`${name}/requests.csv`)
+    const trips = rowsOf(`${name}/requests.csv.gz`)
       .slice(1)
       .map(([, router, uri]) => walk.request(router, uri));
     expect(trips).toHaveLength(Number(requests));

@@ -1,13 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import type { Network } from '../index.js';
 import { connectedGraphs, distances, generate, networkOf } from '../test-fixture/networks.js';
-import {
-  hasReferenceData,
-  referenceRows,
-  referenceText,
-  referenceTopology,
-} from '../test-fixture/reference-data.js';
 
 /** Betweenness straight from its definition, with a leaf for each host. */
 function byDefinition(network: Network, router: number, egoOnly: boolean) {
@@ -57,36 +51,4 @@ it('gives identical values to routers that mirror each other', () => {
   expect(scores).toEqual(scores.toReversed());
   // The square's eight symmetries sort 81 routers into 15 classes.
   expect(new Set(scores).size).toBe(15);
-});
-
-describe.skipIf(!hasReferenceData)('against Icarus (skipped without the reference data)', () => {
-  it.each(['tree', 'ring'])('gives its hits when the most central router caches, on the %s', async (name) => {
-    const scenario = referenceText(`conformance/${name}/scenario.yaml`);
-    const list = (key: string) => new RegExp(`${key}: \\[(.*)\\]`).exec(scenario)![1].split(', ');
-    const capacity = Number(/size: (\d+)/.exec(scenario)![1]);
-    const topology = await referenceTopology(`conformance/${name}/network.txt`);
-    const network = networkOf(topology, { consumers: list('consumers'), origins: list('origins') });
-    const { face } = network.routes.toward(network.origins[0]);
-    const scores = network.betweenness();
-
-    const stores = network.ids.map(() => new Set<string>());
-    let hits = 0;
-    for (const [, consumer, content] of referenceRows(`conformance/${name}/requests.csv`, ',')) {
-      let central: number | undefined;
-      for (let at = network.indexOf(consumer); at !== undefined; at = network.neighbours(at)[face[at]]) {
-        if (stores[at].delete(content)) {
-          stores[at].add(content);
-          hits++;
-          break;
-        }
-        if (central === undefined || scores[at] > scores[central]) central = at;
-      }
-      const store = central === undefined ? undefined : stores[central].add(content);
-      if (store && store.size > capacity) store.delete([...store][0]);
-    }
-    const expected = referenceRows(`conformance/${name}/expected.tsv`).find(
-      ([strategy, policy]) => strategy === 'betw' && policy === 'lru',
-    );
-    expect(hits).toBe(Number(expected![3]));
-  });
 });
