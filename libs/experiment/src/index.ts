@@ -1,3 +1,7 @@
+export { describeWarnings } from './checks/describe-warnings.js';
+export { RunCheck } from './checks/run-check.js';
+export { StudyCheck, type CheckedRun } from './checks/study-check.js';
+export type { RunWarning, StudyWarning } from './checks/warning.js';
 export { takeInventory, type Inventory, type ItemInfo, type ParamInfo } from './inventory.js';
 export type { Files, TraceFiles } from './prepare/files.js';
 export { Preparer, type PreparedJob } from './prepare/preparer.js';

@@ -1,4 +1,4 @@
-import { LOCAL_FACE, type FaceId, type Packet } from '@icnlab/packets';
+import { LOCAL_FACE, Purpose, type FaceId, type Packet } from '@icnlab/packets';
 import type { Random } from '@icnlab/random';
 import type { LinkProperties } from '@icnlab/topology';
 import type { Recipient } from './recipient.js';
@@ -52,14 +52,19 @@ export class Channel implements Recipient<Packet> {
   private startsMs: number[] = [-Infinity];
   private firstWaiting = 0;
   private random: Random | undefined = undefined;
+  /** How long the packets of users' requests have waited in the queue, together. */
+  waitedMs = Number.NaN;
+  /** How many of the drops were for a full queue, and how many for a failure. */
+  overflows = 0;
+  outageDrops = 0;
 
   constructor(
     private readonly medium: Medium,
-    properties: Omit<LinkProperties, 'weight'>,
+    readonly properties: Omit<LinkProperties, 'weight'>,
     readonly from: Endpoint,
     readonly to: Endpoint,
   ) {
-    this.bytesTaken = this.busyUntilMs = 0;
+    this.bytesTaken = this.busyUntilMs = this.waitedMs = 0;
     this.scheduler = medium.scheduler;
     this.delayMs = properties.delayMs;
     this.msPerByte = 8000 / properties.bandwidthBps;
@@ -93,7 +98,7 @@ export class Channel implements Recipient<Packet> {
     if (this.down) return this.drop(packet, 'link-down');
     let startMs = scheduler.nowMs;
     if (this.busyUntilMs > startMs) {
-      if (!this.enqueue()) return this.drop(packet, 'queue-full');
+      if (!this.enqueue(packet)) return this.drop(packet, 'queue-full');
       startMs = this.busyUntilMs;
     }
     const { sizeBytes } = packet;
@@ -114,7 +119,7 @@ export class Channel implements Recipient<Packet> {
     else this.recipient?.receive(packet);
   }
 
-  private enqueue(): boolean {
+  private enqueue({ purpose }: Packet): boolean {
     const { nowMs } = this.scheduler;
     while (this.firstWaiting < this.startsMs.length && this.startsMs[this.firstWaiting] <= nowMs)
       this.firstWaiting++;
@@ -124,6 +129,7 @@ export class Channel implements Recipient<Packet> {
     }
     if (this.startsMs.length - this.firstWaiting >= this.queuePackets) return false;
     this.startsMs.push(this.busyUntilMs);
+    if (purpose === Purpose.request) this.waitedMs += this.busyUntilMs - nowMs;
     return true;
   }
 
@@ -135,6 +141,8 @@ export class Channel implements Recipient<Packet> {
 
   private drop(packet: Packet, reason: DropReason): void {
     this.drops++;
+    if (reason === 'queue-full') this.overflows++;
+    else if (reason === 'link-down') this.outageDrops++;
     this.medium.observer?.(this, packet, this.scheduler.nowMs, reason);
   }
 }

@@ -9,6 +9,7 @@ import { Broadcast } from './broadcast.js';
 import { Medium } from './channel.js';
 import { Fabric } from './fabric.js';
 import { Faults, type Fault } from './faults.js';
+import { LinkMeter, type LinkUsage } from './link-meter.js';
 import type { SimulationOptions } from './options.js';
 import {
   describe,
@@ -50,6 +51,7 @@ export class Simulation {
   private readonly users: Users;
   private readonly fabric: Fabric;
   private readonly faults: Faults;
+  private readonly meter: LinkMeter;
   private readonly feed: RequestFeed;
   private phase: 'ready' | 'running' | 'finished' = 'ready';
   private usageAtDuration: Usage | undefined = undefined;
@@ -78,6 +80,7 @@ export class Simulation {
     this.fabric = new Fabric(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
     this.faults = new Faults(options.network, this.fabric, this.scheduler, reconvergenceMs);
     for (const fault of options.faults ?? []) this.faults.check(fault);
+    this.meter = new LinkMeter([...this.fabric.linkChannels, ...this.fabric.hostChannels]);
     this.events$ = this.events.values$;
     this.steps$ = routerSteps(this.fabric, this.ended);
     this.transmissions$ = transmissions(this.medium, this.ended);
@@ -109,6 +112,11 @@ export class Simulation {
   /** Each router's tables and machine state, by `RouterId`, for reading. */
   get routers(): readonly ObservedRouter[] {
     return this.fabric.nodes;
+  }
+
+  /** Both directions of each link between routers, in the network's order, and then those of hosts' links. */
+  linkUsage(): LinkUsage[] {
+    return this.meter.read();
   }
 
   /** Runs to the end. */
@@ -183,7 +191,7 @@ export class Simulation {
       scheduler.call(fault.atMs, () => this.isWindingDown() || this.faults.apply(fault));
     }
     // This also takes the clock to the end of the duration if nothing else happens then.
-    scheduler.call(this.durationMs, () => (this.usageAtDuration ??= usageOf(this.fabric)));
+    scheduler.call(this.durationMs, () => this.endDuration());
     this.feed.open(options.workload.requests());
   }
 
@@ -196,9 +204,15 @@ export class Simulation {
     const timeMs = atWarmup ? warmupMs : regularMs;
     if (!atWarmup && timeMs >= this.durationMs - slackMs) return;
     this.scheduler.call(timeMs, () => {
+      if (atWarmup) this.meter.endWarmup();
       this.events.next(snapshot(this.fabric, this.medium, timeMs));
       this.scheduleSnapshot(timeMs > regularMs - slackMs ? multiple + 1 : multiple);
     });
+  }
+
+  private endDuration(): Usage {
+    if (this.usageAtDuration === undefined) this.meter.endDuration();
+    return (this.usageAtDuration ??= usageOf(this.fabric));
   }
 
   private runThroughNextRequest(): void {
@@ -222,7 +236,7 @@ export class Simulation {
   /** Lets the last pushes and messages arrive. Levels are read then, before idle timers carry the clock on. */
   private finish(): void {
     const { scheduler, medium, fabric } = this;
-    const usage = (this.usageAtDuration ??= usageOf(fabric));
+    const usage = this.endDuration();
     const unsettled = (): boolean =>
       medium.inFlight > 0 || fabric.nodes.some(({ state }) => state.pit.size > 0);
     for (let events = 0; unsettled() && scheduler.runNext(Infinity); events++) {

@@ -1,4 +1,4 @@
-import type { Point } from '@icnlab/experiment';
+import type { Point, RunWarning } from '@icnlab/experiment';
 import type { PeriodMetrics, Reading } from '@icnlab/metrics';
 
 /** Fields and message types may be added within a version; none is removed or given another meaning. */
@@ -21,7 +21,12 @@ export interface RunIdentity extends RunLabels {
 
 /** How a run ended. */
 export type RunOutcome =
-  | { readonly status: 'finished'; readonly total: PeriodMetrics | null }
+  | {
+      readonly status: 'finished';
+      readonly total: PeriodMetrics | null;
+      /** Why its figures may mislead. Live routers are not checked. */
+      readonly warnings?: readonly RunWarning[];
+    }
   | { readonly status: 'failed'; readonly error: string }
   | { readonly status: 'cancelled' };
 

@@ -22,7 +22,7 @@ export interface RunPublisher {
 function outcomeOf(event: Exclude<RunEvent, { type: 'progress' }>): RunOutcome {
   if (event.type === 'failed') return { status: 'failed', error: event.failure.message };
   const { series, byRouter, byLink, ...total } = event.result.metrics;
-  return { status: 'finished', total };
+  return { status: 'finished', total, warnings: event.result.warnings };
 }
 
 /** Gathers the samples of any number of runs for readers outside the process, in bounded memory. */

@@ -1,4 +1,4 @@
-import type { Inventory, JsonSchema, RunResult } from '@icnlab/experiment';
+import type { Inventory, JsonSchema, RunResult, StudyWarning } from '@icnlab/experiment';
 import type { Block, Figure } from '@icnlab/report';
 import type { z } from 'zod';
 import type { REQUESTS } from './requests.js';
@@ -66,7 +66,11 @@ export interface Download {
   /** With the faults that were made by hand. */
   readonly scenario: string;
   /** As `icnlab run --json` prints them. A strategy that has not finished is left out. */
-  readonly results: { readonly version: 1; readonly runs: readonly RunResult[] };
+  readonly results: {
+    readonly version: 1;
+    readonly runs: readonly RunResult[];
+    readonly warnings?: readonly StudyWarning[];
+  };
 }
 
 /** A part of a report, with each figure drawn. */

@@ -1,4 +1,4 @@
-import { Preparer, Registry } from '@icnlab/experiment';
+import { describeWarnings, Preparer, Registry } from '@icnlab/experiment';
 import { readResults } from '@icnlab/experiment/node';
 import { counted, InputError, unknownChoice } from '@icnlab/input';
 import { analyseStudy, HEADLINE_METRICS, renderReport, reportStudy } from '@icnlab/report';
@@ -54,6 +54,6 @@ export async function report(directory: string, options: ReportOptions): Promise
   const theory = options.bounds
     ? await analyseStudy(results, new Preparer(new Registry(), stored.files))
     : undefined;
-  warn(theory?.notes ?? []);
+  warn([...describeWarnings(results.warnings ?? []), ...(theory?.notes ?? [])]);
   print([writeReport(out, subject, renderReport(reportStudy(results, { metrics, theory })))]);
 }

@@ -9,7 +9,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { checkReportDirectory, writeReport } from '../report/report-directory.js';
-import { warningOfCongestion } from '../run/congestion.js';
+import { checking } from '../run/checking-sink.js';
 import { runStored } from '../run/run-stored.js';
 import { NO_SINK } from '../run/sink.js';
 import { print, printAside, printJson, warn } from '../terminal/output.js';
@@ -37,7 +37,7 @@ async function runAll(stores: readonly ResultStore[], executor: Executor): Promi
     for (const [index, store] of stores.entries()) {
       const { title, jobs } = store.results;
       printAside([`Study ${index + 1} of ${stores.length}: ${title}, ${counted(jobs.length, 'run')}`]);
-      const code = await runStored(store, executor, warningOfCongestion(jobs, NO_SINK));
+      const code = await runStored(store, executor, checking(NO_SINK));
       if (code !== 0) return code;
     }
     return 0;
@@ -102,6 +102,10 @@ export async function reproduce(paper: string, options: ReproduceOptions): Promi
   const reproduced = await reproduction.judge(results, preparer);
   const page = writeReport(reportDirectory, paper, renderReport(reproduced.report));
   const { shortened } = reproduction;
-  if (options.json) printJson({ version: 1, paper, shortened, claims: reproduced.claims, report: page });
+  const warnings = [...results].flatMap(([study, found]) =>
+    (found.warnings ?? []).map((warning) => ({ study, ...warning })),
+  );
+  if (options.json)
+    printJson({ version: 1, paper, shortened, claims: reproduced.claims, warnings, report: page });
   else print(describe(reproduction, reproduced, page));
 }

@@ -15,7 +15,7 @@ import { EXIT } from '../exit-codes.js';
 import { openLiveMetrics, wantsLiveMetrics, type LiveMetrics } from '../live-metrics.js';
 import { metricsNamed } from '../metric-names.js';
 import { captureFor, type CaptureOptions } from '../run/capture.js';
-import { warningOfCongestion } from '../run/congestion.js';
+import { checking } from '../run/checking-sink.js';
 import { followJobs } from '../run/follow-jobs.js';
 import { withHeadStart } from '../run/head-start.js';
 import { JsonSink } from '../run/json-sink.js';
@@ -112,7 +112,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     const output = options.json
       ? new JsonSink((text) => process.stdout.write(text))
       : new TableSink(study, columns, show);
-    const sink = warningOfCongestion(study.jobs, output);
+    const sink = checking(output);
     const watched = live?.feed.publishing(executor) ?? executor;
     process.exitCode = await (store
       ? runStored(store, watched, sink)

@@ -1,4 +1,4 @@
-import type { RunResult } from '@icnlab/experiment';
+import type { RunResult, StudyWarning } from '@icnlab/experiment';
 import { toJson } from '../terminal/output.js';
 import type { Sink } from './sink.js';
 
@@ -15,9 +15,10 @@ export class JsonSink implements Sink {
     while (this.waiting.has(this.next)) this.print(this.next++);
   }
 
-  end(): void {
+  end(warnings?: readonly StudyWarning[]): void {
     for (const index of [...this.waiting.keys()].sort((a, b) => a - b)) this.print(index);
-    this.write(this.printed > 0 ? '\n]}\n' : '{"version":1,"runs":[]}\n');
+    this.write(this.printed > 0 ? '\n]' : '{"version":1,"runs":[]');
+    this.write(warnings ? `,"warnings":${toJson(warnings)}}\n` : '}\n');
   }
 
   private print(index: number): void {

@@ -1,11 +1,11 @@
-import type { RunResult } from '@icnlab/experiment';
+import type { RunResult, StudyWarning } from '@icnlab/experiment';
 
 /** Takes the outcome of each job as it comes, in any order. */
 export interface Sink {
   /** With no result, the job has failed. */
   add(index: number, result: RunResult | undefined): void;
   /** No more will come, though some may be missing. */
-  end(): void;
+  end(warnings?: readonly StudyWarning[]): void;
 }
 
 /** Takes no notice. */

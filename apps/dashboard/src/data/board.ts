@@ -1,3 +1,4 @@
+import type { RunWarning } from '@icnlab/experiment';
 import type { PeriodMetrics, Reading } from '@icnlab/metrics';
 import type { Connection, RunIdentity, RunMessage, RunOutcome, StreamMessage } from '@icnlab/telemetry';
 import { catchError, of, scan, startWith, type Observable } from 'rxjs';
@@ -14,6 +15,8 @@ export interface Track extends RunIdentity {
   readonly readings: readonly Reading[];
   /** So far, or in all once it has finished. */
   readonly total: PeriodMetrics | null;
+  /** Once it has finished, if it was checked. */
+  readonly warnings?: readonly RunWarning[];
 }
 
 /** All that a metrics stream has said. */
@@ -38,12 +41,15 @@ function withoutDetail<Figures extends Reading['total']>(figures: Figures): Figu
 function updated(track: Track, message: RunMessage): Track {
   if (message.type === 'started') return track;
   if (message.type === 'sample') {
+    // Version 0.1.0 sends a run's samples again when its worker dies and another takes over.
+    if (message.window.endSeconds <= (track.readings.at(-1)?.window.endSeconds ?? -Infinity)) return track;
     const reading = { window: withoutDetail(message.window), total: withoutDetail(message.total) };
     return { ...track, readings: [...track.readings.slice(1 - MAX_READINGS), reading], total: reading.total };
   }
   const { status } = message;
   if (status === 'failed') return { ...track, status, error: message.error, total: null };
-  return { ...track, status, total: status === 'finished' ? message.total : track.total };
+  if (status === 'cancelled') return { ...track, status };
+  return { ...track, status, total: message.total, warnings: message.warnings };
 }
 
 function withMessage(tracks: readonly Track[], message: RunMessage): Track[] {

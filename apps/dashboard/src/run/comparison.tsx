@@ -6,6 +6,7 @@ import { useState } from 'preact/hooks';
 import { Notice, Picker, Segments } from '../controls.js';
 import type { Board, Track } from '../data/board.js';
 import { figuresOf } from '../data/standings.js';
+import { warningsOf } from '../data/warnings.js';
 import { seconds } from '../format.js';
 import { Chart } from './chart.js';
 import type { Timeline } from './plot-options.js';
@@ -41,6 +42,9 @@ export function StreamNotices({ board, tracks }: { board: Board; tracks: readonl
         ({ run, strategy, error }) =>
           error && <Notice key={run} title={`${strategy} failed.`} message={error} />,
       )}
+      {warningsOf(tracks).map((warning) => (
+        <Notice key={warning} tone="warning" title="These figures may mislead." message={warning} />
+      ))}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { METRICS, type MetricName, type Metrics, type RouterMetrics } from '@icnlab/metrics';
+import type { StudyWarning } from '../checks/warning.js';
 import type { RunResult } from '../running/executor.js';
 import { describeValue, type Point } from '../study/job.js';
 import { compareRuns, type Measured } from './compare.js';
@@ -42,7 +43,7 @@ function routerColumns({ users, ...router }: RouterMetrics): Row {
   };
 }
 
-/** The rows that a run adds to each table but the summary. */
+/** The rows that a run adds to each table but the summary and the warnings. */
 export function rowsOf(
   { point, strategy, seed, wallSeconds, metrics }: RunResult,
   build: string,
@@ -60,6 +61,11 @@ export function rowsOf(
     }),
     counters: Object.entries(metrics.counters).map(([counter, value]) => ({ ...run, counter, value })),
   };
+}
+
+/** A row for each warning. */
+export function warningRows(warnings: readonly StudyWarning[]): Row[] {
+  return warnings.map(({ point, ...warning }) => ({ ...pointColumns(point), ...warning }));
 }
 
 function intervalEnd(estimate: Estimate | null, side: -1 | 1): number | null {

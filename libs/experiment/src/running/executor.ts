@@ -1,5 +1,6 @@
 import type { Metrics, Reading } from '@icnlab/metrics';
 import type { Observable } from 'rxjs';
+import type { RunWarning } from '../checks/warning.js';
 import type { Job, Point } from '../study/job.js';
 
 /** What one run gave. */
@@ -11,6 +12,8 @@ export interface RunResult {
   /** The time that the simulation alone took. */
   readonly wallSeconds: number;
   readonly metrics: Metrics;
+  /** Why its figures may mislead. Absent if it was never checked, as in a directory of version 0.1.0. */
+  readonly warnings?: readonly RunWarning[];
 }
 
 /** Why a run gave nothing. */

@@ -1,6 +1,7 @@
 import { finalMetrics, readings, windows } from '@icnlab/metrics';
 import { Simulation } from '@icnlab/simulator';
 import { lastValueFrom, Observable, share, type Subscriber } from 'rxjs';
+import { RunCheck } from '../checks/run-check.js';
 import type { Preparer } from '../prepare/preparer.js';
 import type { Job } from '../study/job.js';
 import type { Executor, RunEvent, RunResult } from './executor.js';
@@ -68,6 +69,7 @@ export class InProcessExecutor implements Executor {
   private async run(job: Job, subscriber: Subscriber<RunEvent>): Promise<RunResult> {
     const { options } = await this.preparer.prepare(job);
     const simulation = new Simulation(options);
+    const check = new RunCheck(simulation, job.label);
     const release = this.observer?.(simulation, job);
     const windows$ = simulation.events$.pipe(windows(), share());
     if (this.reportsReadings) {
@@ -82,7 +84,15 @@ export class InProcessExecutor implements Executor {
         lastValueFrom(windows$.pipe(finalMetrics())),
         advance(simulation, subscriber),
       ]);
-      return { strategy: job.label, seed: job.seed, point: job.point, wallSeconds: busyMs / 1000, metrics };
+      const { label: strategy, seed, point } = job;
+      return {
+        strategy,
+        seed,
+        point,
+        wallSeconds: busyMs / 1000,
+        warnings: check.warnings(metrics),
+        metrics,
+      };
     } finally {
       release?.();
     }

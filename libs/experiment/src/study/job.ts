@@ -28,6 +28,6 @@ export function describePoint(point: Point): string {
 }
 
 /** A job in a few words, such as `lce, seed 1, cache.size=200`. */
-export function describeJob({ label, seed, point }: Job): string {
+export function describeJob({ label, seed, point }: Pick<Job, 'label' | 'seed' | 'point'>): string {
   return [label, `seed ${seed}`, describePoint(point)].filter(Boolean).join(', ');
 }

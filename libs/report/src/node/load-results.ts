@@ -1,4 +1,4 @@
-import type { Job, Measured } from '@icnlab/experiment';
+import { StudyCheck, type Job, type Measured } from '@icnlab/experiment';
 import type { StoredStudy } from '@icnlab/experiment/node';
 import type { MetricName } from '@icnlab/metrics';
 import { trimMetrics, type ReportedMetrics, type StudyResults } from '../study/results.js';
@@ -11,11 +11,13 @@ export async function loadResults(
   const runs: Measured<ReportedMetrics>[] = [];
   const failures: { job: Job; message: string }[] = [];
   const builds = new Set<string>();
+  const check = new StudyCheck();
   for await (const { job, result, failure, build } of stored.runs()) {
     if (failure) failures.push({ job, message: failure.message });
     if (!result) continue;
     runs.push({ ...result, metrics: trimMetrics(result.metrics, inSeries) });
     builds.add(build);
+    check.add(result);
   }
   const { title, baseline, jobs, scenario, strategies, policies, notes } = stored;
   const mixed = builds.size > 1 ? ', whose simulators or strategies differ' : '';
@@ -26,6 +28,7 @@ export async function loadResults(
     scenario,
     runs,
     failures,
+    warnings: check.warnings(),
     contenders: strategies,
     oraclePolicies: policies.filter(({ oracle }) => oracle).map(({ id }) => id),
     notes: [...notes, `Run by icnlab ${[...builds].join(' and ')}${mixed}.`],

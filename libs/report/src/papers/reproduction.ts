@@ -4,6 +4,7 @@ import type { MetricName } from '@icnlab/metrics';
 import type { Block, Report, Table } from '../document.js';
 import { Findings } from '../study/findings.js';
 import type { StudyResults } from '../study/results.js';
+import { warningBlocks } from '../study/warnings.js';
 import { analyseStudy } from '../theory/theory.js';
 import { ca } from './ca.js';
 import { hrdca } from './hrdca.js';
@@ -128,6 +129,10 @@ export function planReproduction(id: string, options: ReproductionOptions = {}):
       {
         title: 'Verdicts',
         blocks: [lead, ...(shortened.length > 0 ? caveat : []), claimsTable(paper, claims, runs)],
+      },
+      {
+        title: 'Warnings',
+        blocks: [...results.values()].flatMap((study) => warningBlocks(study, `${study.title}. `)),
       },
       ...paper.sections(outcomes),
       { title: 'How the paper is read', blocks: [{ type: 'list', items: paper.readings }] },

@@ -1,4 +1,4 @@
-import type { Job, Measured } from '@icnlab/experiment';
+import type { Job, Measured, StudyWarning } from '@icnlab/experiment';
 import type { Metrics, PeriodMetrics, ScalarMetrics } from '@icnlab/metrics';
 
 /** Some of the figures of a run, a class or a window. */
@@ -26,6 +26,8 @@ export interface StudyResults {
   readonly runs: readonly Measured<ReportedMetrics>[];
   /** Why some of the jobs without a run have none. */
   readonly failures?: readonly { readonly job: Job; readonly message: string }[];
+  /** Why the figures may mislead, from a `StudyCheck`. By default, what the figures of `runs` show. */
+  readonly warnings?: readonly StudyWarning[];
   /** The ids of the replacement policies in use that know the future. */
   readonly oraclePolicies?: readonly string[];
   /** What the reader should know of how the scenario was read or run. */

@@ -11,6 +11,7 @@ import { measureOf, type Measure } from './measure.js';
 import type { StudyResults } from './results.js';
 import { axesOf, panelsOf, shownOn } from './sweep-axes.js';
 import { allMetricsTable, differencesTable, meansTable } from './tables.js';
+import { warningBlocks } from './warnings.js';
 
 /** What a report shows unless it is told otherwise. */
 export const HEADLINE_METRICS: readonly MetricName[] = [
@@ -30,8 +31,6 @@ export interface ReportOptions {
 const MAX_PANELS = 24;
 const MAX_CLASSES = 8;
 const MAX_LISTED = 20;
-/** From this load on, waiting in the queue outweighs a link's own delay. */
-const FULL_LOAD = 0.9;
 
 /** The strategies in sets that one figure can tell apart, each with the baseline. */
 function legibleSets({ labels, results: { baseline } }: Findings): (readonly string[])[] {
@@ -75,17 +74,6 @@ function completeness(findings: Findings): Block[] {
     blocks.push({ type: 'warning', text }, { type: 'list', items });
   }
   return blocks;
-}
-
-function cautions({ runs }: StudyResults): Block[] {
-  const lossy = runs.filter(({ metrics }) => metrics.failed > 0).length;
-  const full = runs.filter(({ metrics }) => (metrics.maxLinkLoad ?? 0) >= FULL_LOAD).length;
-  return [
-    lossy > 0 &&
-      `Users gave up some requests in ${counted(lossy, 'run')}. Hops and delays are those of satisfied requests alone.`,
-    full > 0 &&
-      `A link was congested in ${counted(full, 'run')}, whose delays say more of its queue than of caching.`,
-  ].flatMap((text) => (text ? [{ type: 'warning', text }] : []));
 }
 
 function comparisons(
@@ -183,7 +171,7 @@ export function reportStudy(results: StudyResults, options: ReportOptions = {}):
         title: 'Results',
         blocks: [
           ...completeness(findings),
-          ...cautions(results),
+          ...warningBlocks(results),
           ...comparisons(findings, measures, theory),
           means,
         ],

@@ -1,4 +1,4 @@
-import type { Job, RunResult } from '@icnlab/experiment';
+import { RunCheck, type Job, type RunResult } from '@icnlab/experiment';
 import { finalMetrics, readings, samples, windows } from '@icnlab/metrics';
 import type { Detail, Period, PeriodMetrics, Sample } from '@icnlab/metrics';
 import { Simulation, type SimulationOptions } from '@icnlab/simulator';
@@ -21,6 +21,7 @@ export class Lane {
     publisher: RunPublisher,
   ) {
     this.simulation = new Simulation(options);
+    const check = new RunCheck(this.simulation, job.label);
     const windows$ = this.simulation.events$.pipe(windows(), share());
     const error = (): void => undefined;
     windows$.subscribe({ next: (window) => ([this.window, this.windowDetail] = [window, undefined]), error });
@@ -29,8 +30,9 @@ export class Lane {
       next: (metrics) => {
         const { label: strategy, seed, point } = job;
         const { series, byRouter, byLink, ...total } = metrics;
-        this.result = { strategy, seed, point, wallSeconds: this.busyMs / 1000, metrics };
-        publisher.end({ status: 'finished', total });
+        const warnings = check.warnings(metrics);
+        this.result = { strategy, seed, point, wallSeconds: this.busyMs / 1000, warnings, metrics };
+        publisher.end({ status: 'finished', total, warnings });
       },
       error: (reason: unknown) =>
         publisher.end({ status: 'failed', error: reason instanceof Error ? reason.message : String(reason) }),

@@ -1,3 +1,4 @@
+import { StudyCheck } from '@icnlab/experiment';
 import type { RunPublisher, RunLabels } from '@icnlab/telemetry';
 import { InputError } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
@@ -110,7 +111,8 @@ export class SideBySide implements Handlers<RunCall> {
 
   download(): Download {
     const runs = this.clock.lanes.flatMap(({ result }) => result ?? []);
-    return { scenario: this.faults.scenario.toYaml(), results: { version: 1, runs } };
+    const warnings = runs.reduce((check, run) => check.add(run), new StudyCheck()).warnings();
+    return { scenario: this.faults.scenario.toYaml(), results: { version: 1, runs, warnings } };
   }
 
   private status(): RunStatus {

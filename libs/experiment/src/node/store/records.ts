@@ -26,7 +26,14 @@ export interface RunRecord {
   readonly failure?: RunFailure;
 }
 
-type Content = Planned & Omit<RunRecord, 'result'> & Partial<Pick<RunResult, 'wallSeconds' | 'metrics'>>;
+/** The part of a result that its job does not give. */
+type Measurements = Pick<RunResult, 'wallSeconds' | 'warnings' | 'metrics'>;
+
+type Content = Planned & Omit<RunRecord, 'result'> & Partial<Measurements>;
+
+function measuredIn({ wallSeconds, warnings, metrics }: Measurements): Measurements {
+  return { wallSeconds, warnings, metrics };
+}
 
 /** The stored runs of a directory. Each is gzipped, so one that is torn or has rotted fails its checksum. */
 export class Records {
@@ -53,10 +60,7 @@ export class Records {
   }
 
   async write(planned: Planned, outcome: Outcome): Promise<void> {
-    const ending =
-      'result' in outcome
-        ? { wallSeconds: outcome.result.wallSeconds, metrics: outcome.result.metrics }
-        : outcome;
+    const ending = 'result' in outcome ? measuredIn(outcome.result) : outcome;
     const text = exactJson({ ...FORMAT, build: thisBuild(), ...planned, ...ending });
     await writeDurably(this.pathOf(runKey(planned)), await promisify(gzip)(text));
   }
@@ -77,10 +81,10 @@ export class Records {
       const content = JSON.parse(gunzipSync(bytes).toString()) as Content;
       refuseNewer(content, file);
       if (runKey(content) !== key) return undefined;
-      const { build, failure, wallSeconds = 0, metrics } = content;
+      const { build, failure, wallSeconds = 0, warnings, metrics } = content;
       const { label: strategy, seed, point } = planned.job;
       return metrics
-        ? { build, result: { strategy, seed, point, wallSeconds, metrics } }
+        ? { build, result: { strategy, seed, point, wallSeconds, warnings, metrics } }
         : { build, failure };
     } catch (error) {
       if (error instanceof InputError) throw error;

@@ -1,12 +1,13 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { StudyCheck } from '../../checks/study-check.js';
 import type { Measured } from '../../results/compare.js';
 import { csvLine } from '../../results/csv.js';
-import { rowsOf, scalarsOf, summaryRows, type Row } from '../../results/tidy.js';
+import { rowsOf, scalarsOf, summaryRows, warningRows, type Row } from '../../results/tidy.js';
 import { DurableFile } from './durable.js';
 import type { StoredStudy } from './stored-study.js';
 
-const TABLES = ['runs', 'summary', 'classes', 'routers', 'links', 'series', 'counters'] as const;
+const TABLES = ['runs', 'summary', 'classes', 'routers', 'links', 'series', 'counters', 'warnings'] as const;
 const BUFFERED_CHARACTERS = 1 << 18;
 
 /** One table, as CSV and as a JSON list of objects. */
@@ -55,13 +56,14 @@ export async function removeTables(directory: string): Promise<void> {
       await rm(join(directory, `${name}.${extension}`), { force: true });
 }
 
-/** Writes the tables of a study if every run has been tried, holding no more than one run and one point's totals. */
+/** Writes the tables of a study if every run has been tried, holding no more than one run whole. */
 export async function writeTables(
   directory: string,
   study: StoredStudy,
   onProgress?: (runsDone: number, runs: number) => void,
 ): Promise<boolean> {
   const tables = Object.fromEntries(TABLES.map((name) => [name, new TableFiles(join(directory, name))]));
+  const check = new StudyCheck();
   let atPoint: Measured<Record<string, number | null>>[] = [];
   try {
     for (const index of study.jobs.keys()) {
@@ -74,11 +76,13 @@ export async function writeTables(
         await tables.summary.add(summaryRows(atPoint, study.baseline));
         atPoint = [];
       }
+      check.add(result);
       atPoint.push({ ...result, metrics: scalarsOf(result.metrics) });
       for (const [name, rows] of Object.entries(rowsOf(result, build))) await tables[name].add(rows);
       onProgress?.(index + 1, study.jobs.length);
     }
     await tables.summary.add(summaryRows(atPoint, study.baseline));
+    await tables.warnings.add(warningRows(check.warnings()));
     for (const table of Object.values(tables)) await table.commit();
     return true;
   } finally {

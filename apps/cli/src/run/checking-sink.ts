@@ -1,0 +1,19 @@
+import { describeWarnings, StudyCheck } from '@icnlab/experiment';
+import { warn } from '../terminal/output.js';
+import type { Sink } from './sink.js';
+
+/** The same sink, told at its end of all warnings about its runs, new or stored. They then go to the terminal. */
+export function checking(sink: Sink): Sink {
+  const check = new StudyCheck();
+  return {
+    add(index, result) {
+      if (result) check.add(result, index);
+      sink.add(index, result);
+    },
+    end() {
+      const warnings = check.warnings();
+      sink.end(warnings);
+      warn(describeWarnings(warnings));
+    },
+  };
+}
