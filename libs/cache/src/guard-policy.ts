@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import type { Policy, PolicyContext, PolicyDefinition } from './policy.js';
 
 const REQUIRED_HOOKS = ['insert', 'victim', 'remove'] as const;
@@ -8,13 +9,16 @@ export function createGuardedPolicy(definition: PolicyDefinition, context: Polic
     hook: string,
     call: (...args: Args) => Result,
   ): (...args: Args) => Result {
+    const what = `${hook} of the policy "${definition.id}"`;
     return (...args) => {
+      let result: Result;
       try {
-        return call(...args);
+        result = call(...args);
       } catch (cause) {
         const reason = cause instanceof Error ? cause.message : String(cause);
         throw new Error(`policy "${definition.id}" failed in ${hook}: ${reason}`, { cause });
       }
+      return refusePromise(result, what);
     };
   }
 

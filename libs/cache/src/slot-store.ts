@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import type { Catalogue, NameId } from '@icnlab/naming';
 import type { Capacity, ContentStore } from './content-store.js';
 import type { Holdings, Policy, Slot } from './policy.js';
@@ -131,7 +132,10 @@ export class SlotStore implements ContentStore {
   /** Evicts until the name fits, and gives it a slot. */
   private makeRoom(name: NameId, size: number, reports: boolean, pickVictim?: () => NameId): Slot {
     while (this.table.used + size > this.limit) {
-      const victim = pickVictim === undefined ? this.evictByPolicy() : this.evictPicked(pickVictim());
+      const victim =
+        pickVictim === undefined
+          ? this.evictByPolicy()
+          : this.evictPicked(refusePromise(pickVictim(), 'pickVictim'));
       if (reports) this.victims[this.victimCount++] = victim;
     }
     return this.table.add(name, size);
@@ -174,7 +178,7 @@ export class SlotStore implements ContentStore {
 
   private reportVictims(first: number, onEvict: (victim: NameId) => void): void {
     const end = this.victimCount;
-    for (let i = first; i < end; i++) onEvict(this.victims[i]);
+    for (let i = first; i < end; i++) refusePromise(onEvict(this.victims[i]), 'onVictim');
     this.victimCount = first;
   }
 

@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import { NO_NAME } from '@icnlab/naming';
 import { NO_REQUEST, type Control, type Push } from '@icnlab/packets';
 import { NO_FACE } from './faces.js';
@@ -36,15 +37,15 @@ export class ControlStages {
 
   takeInEdge(push: Push): void {
     this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
-    this.state.hooks.onEdgePush?.(push);
+    refusePromise(this.state.hooks.onEdgePush?.(push), 'onPush');
   }
 
   takeInCore(push: Push): void {
     this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
-    this.state.hooks.onCorePush?.(push);
+    refusePromise(this.state.hooks.onCorePush?.(push), 'onPush');
   }
 
   deliver(control: Control): void {
-    this.state.hooks.onMessage[control.kind]?.(control.body as never, control);
+    refusePromise(this.state.hooks.onMessage[control.kind]?.(control.body as never, control), 'onMessage');
   }
 }

@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
 import { LOCAL_FACE, Nack, NO_ROUTER, type Data, type FaceId, type Steering } from '@icnlab/packets';
 import { NO_FACE } from './faces.js';
@@ -46,7 +47,7 @@ export class DataStages {
   }
 
   reportOriginData(data: Data): void {
-    this.state.hooks.onOriginData?.(data);
+    refusePromise(this.state.hooks.onOriginData?.(data), 'gateway.onOriginData');
   }
 
   isFromCore(data: Data): boolean {
@@ -54,11 +55,11 @@ export class DataStages {
   }
 
   reportEntering(data: Data): void {
-    this.state.hooks.onEnter?.(data);
+    refusePromise(this.state.hooks.onEnter?.(data), 'upperBorder.onEnter');
   }
 
   offerToStrategy(data: Data): void {
-    this.state.hooks.onData?.(data);
+    refusePromise(this.state.hooks.onData?.(data), 'onData');
   }
 
   isAwaitedByUser(): boolean {
@@ -69,7 +70,7 @@ export class DataStages {
   }
 
   reportDelivery(data: Data): void {
-    this.state.hooks.onDeliver?.(data);
+    refusePromise(this.state.hooks.onDeliver?.(data), 'lowerBorder.onDeliver');
   }
 
   satisfy(data: Data): void {
@@ -138,7 +139,7 @@ export class DataStages {
     const copies = followers.map(({ fields }) => deployment.branch(data, fields));
     this.reply(leader, data);
     followers.forEach((follower, index) => {
-      if (follower.fields !== undefined) hooks.onBranch?.(copies[index]);
+      if (follower.fields !== undefined) refusePromise(hooks.onBranch?.(copies[index]), 'onBranch');
       this.reply(follower, copies[index]);
     });
   }

@@ -1,4 +1,5 @@
 import type { Capacity } from '@icnlab/cache';
+import { refusePromise } from '@icnlab/input';
 import type { Catalogue, Demand, NameId } from '@icnlab/naming';
 import { Data, Interest, WireSizes, type Fields } from '@icnlab/packets';
 import { Random } from '@icnlab/random';
@@ -76,7 +77,7 @@ export class Deployment implements StaticFacts {
     if (!this.hasFields) Object.freeze(this.initialFields);
     this.dataOnlyFields = fields.filter(([, field]) => field.in === 'data').map(([key]) => key);
 
-    this.plan = strategy.plan({
+    const plan = strategy.plan({
       network,
       catalogue,
       demand,
@@ -84,6 +85,7 @@ export class Deployment implements StaticFacts {
       params: this.params,
       random: Random.stream(seed, 'strategy', strategy.id, 'plan'),
     });
+    this.plan = refusePromise(plan, 'plan');
   }
 
   capacityOf(router: RouterId): number {

@@ -1,4 +1,4 @@
-import { unknownChoice } from '@icnlab/input';
+import { refusePromise, unknownChoice } from '@icnlab/input';
 import type {
   Body,
   Control,
@@ -13,7 +13,7 @@ import type {
 
 /**
  * The moments at which a router's machine consults the strategy, in the order in which they come. All are
- * optional. A hook under a role's name runs only on routers with that duty, and a router may have several.
+ * optional, and none may be `async`. A hook under a role's name runs only on routers with that duty, and a router may have several.
  */
 export interface Hooks<F extends FieldSpecs = FieldSpecs, M extends MessageSpecs = MessageSpecs> {
   /** An Interest has arrived; the store is next. */
@@ -62,6 +62,23 @@ export interface Hooks<F extends FieldSpecs = FieldSpecs, M extends MessageSpecs
     onOriginData?(data: Data<DataFields<F>>): void;
   };
 }
+
+/** What an `async` hook fails to be, so that the type checker's complaint says why. */
+type NotAsync = 'a hook must not be async';
+
+type UnlessAsync<Hook> = Hook extends (...args: never) => infer Result
+  ? unknown extends Result
+    ? Hook
+    : [Extract<Result, PromiseLike<unknown>>] extends [never]
+      ? Hook
+      : NotAsync
+  : Synchronous<Hook>;
+
+/**
+ * The same hooks, but for any that returns a promise, which TypeScript would let pass for `void`. Those of
+ * `onMessage` are checked only as they run: a function that is generic in its messages could not satisfy this.
+ */
+export type Synchronous<H> = { [K in keyof H]: K extends 'onMessage' ? H[K] : UnlessAsync<H[K]> };
 
 type InterestHook = ((interest: Interest) => void) | undefined;
 type DataHook = ((data: Data) => void) | undefined;
@@ -121,6 +138,7 @@ export class HookTable {
   readonly stateBits: (() => number) | undefined;
 
   constructor(hooks: Hooks, messages: MessageSpecs) {
+    refusePromise(hooks, 'hooks');
     if (typeof hooks !== 'object' || hooks === null) throw new TypeError('`hooks` must return an object');
     rejectUnknown(hooks, [...COMMON_HOOKS, ...Object.keys(ROLE_HOOKS)], '');
     for (const [role, known] of Object.entries(ROLE_HOOKS)) {
@@ -143,6 +161,7 @@ export class HookTable {
     this.onEdgePush = hooks.edge?.onPush ?? hooks.onPush;
     this.onCorePush = hooks.core?.onPush ?? hooks.onPush;
     this.onMessage = hooks.onMessage ?? {};
-    this.stateBits = hooks.stateBits;
+    const { stateBits } = hooks;
+    this.stateBits = stateBits && (() => refusePromise(stateBits(), 'stateBits'));
   }
 }

@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import { NO_NAME, type NameId } from '@icnlab/naming';
 import {
   LOCAL_FACE,
@@ -49,14 +50,15 @@ export class InterestStages {
   }
 
   classify(interest: Interest): void {
-    this.state.hooks.onRequest?.(interest);
+    refusePromise(this.state.hooks.onRequest?.(interest), 'lowerBorder.onRequest');
   }
 
   lookUp(interest: Interest): void {
     const { state } = this;
     const { hooks, counters } = state;
-    hooks.onInterest?.(interest);
-    if (hooks.looksUp !== undefined && !hooks.looksUp(interest)) return this.skipStore(interest);
+    refusePromise(hooks.onInterest?.(interest), 'onInterest');
+    if (hooks.looksUp !== undefined && !refusePromise(hooks.looksUp(interest), 'looksUp'))
+      return this.skipStore(interest);
     const hit = (this.hit =
       state.matcher === undefined
         ? state.store.lookup(interest.name, state.clock.nowMs)
@@ -75,7 +77,7 @@ export class InterestStages {
   answer(interest: Interest): void {
     const { state } = this;
     const data = state.deployment.answer(interest, state.id);
-    state.hooks.onHit?.(interest, data);
+    refusePromise(state.hooks.onHit?.(interest, data), 'onHit');
     if (this.arrivedDirect) return this.data.sendDirectly(data);
     data.steering = this.arrivedWith;
     data.replyTo = NO_ROUTER;
@@ -94,11 +96,11 @@ export class InterestStages {
     const { waypoint } = interest;
     interest.steering = nextLeg(interest.steering, NO_ROUTER);
     state.trace?.('release', interest.name, NO_FACE, undefined, waypoint);
-    if (waypoint === state.id) state.hooks.onWaypoint?.(interest);
+    if (waypoint === state.id) refusePromise(state.hooks.onWaypoint?.(interest), 'onWaypoint');
   }
 
   reportMiss(interest: Interest): void {
-    this.state.hooks.onMiss?.(interest);
+    refusePromise(this.state.hooks.onMiss?.(interest), 'onMiss');
   }
 
   route(interest: Interest): void {
@@ -110,7 +112,7 @@ export class InterestStages {
   }
 
   offerSteering(interest: Interest): void {
-    this.state.hooks.onLeave?.(interest);
+    refusePromise(this.state.hooks.onLeave?.(interest), 'upperBorder.onLeave');
   }
 
   hasNoRoute(): boolean {

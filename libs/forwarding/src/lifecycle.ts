@@ -1,3 +1,4 @@
+import { refusePromise } from '@icnlab/input';
 import { NO_NAME } from '@icnlab/naming';
 import { NO_REQUEST } from '@icnlab/packets';
 import { HookTable } from './hooks.js';
@@ -40,6 +41,6 @@ export class Lifecycle {
 
   wakeStrategy(timer: Timer): void {
     this.state.attendTo(NO_NAME, NO_REQUEST);
-    timer.callback?.();
+    refusePromise(timer.callback?.(), "a timer's callback");
   }
 }

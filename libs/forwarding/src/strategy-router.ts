@@ -162,7 +162,7 @@ export class StrategyRouter implements Router {
     if (!(periodMs > 0)) throw new RangeError(`a period must be positive, not ${periodMs} ms`);
     const tick = (): void => {
       this.after(periodMs, tick);
-      callback();
+      return callback();
     };
     this.after(periodMs, tick);
   }
@@ -200,7 +200,7 @@ export class StrategyRouter implements Router {
     const onEvict = (victim: NameId): void => {
       report();
       this.state.trace?.('evict', victim);
-      onVictim?.(victim);
+      return onVictim?.(victim);
     };
     const stored = this.state.store.insert(name, this.nowMs, onEvict, pickVictim);
     if (stored) report();

@@ -1,7 +1,7 @@
 import type { FieldSpecs, MessageSpecs, Protocol } from '@icnlab/packets';
 import type { Random } from '@icnlab/random';
 import { z } from 'zod';
-import type { Hooks } from './hooks.js';
+import type { Hooks, Synchronous } from './hooks.js';
 import type { Router, StaticFacts } from './router.js';
 
 /** What a strategy plans from. */
@@ -18,6 +18,7 @@ export interface StrategySpec<
   M extends MessageSpecs,
   C extends string,
   Plan,
+  H = Hooks<F, M>,
 > {
   /** Its name in scenarios: lower-case words joined by hyphens. */
   readonly id: string;
@@ -43,7 +44,7 @@ export interface StrategySpec<
    */
   plan?(context: PlanContext<z.output<P>>): Plan;
   /** Runs on each router as it starts or restarts. State kept in its closure is that router's own. */
-  hooks(router: Router<M, C>, setup: { readonly params: z.output<P>; readonly plan: Plan }): Hooks<F, M>;
+  hooks(router: Router<M, C>, setup: { readonly params: z.output<P>; readonly plan: Plan }): H;
 }
 
 /** A placement strategy, as hosts and registries see it. */
@@ -97,7 +98,8 @@ export function defineStrategy<
   const M extends MessageSpecs = None,
   C extends string = never,
   Plan = undefined,
->(spec: StrategySpec<P, F, M, C, Plan>): Strategy {
+  H extends Hooks<F, M> = Hooks<F, M>,
+>(spec: StrategySpec<P, F, M, C, Plan, H & NoInfer<Synchronous<H>>>): Strategy {
   const checked = specSchema.safeParse(spec, { jitless: true });
   if (!checked.success) {
     throw new TypeError(`strategy "${spec?.id}" is not well defined:\n${z.prettifyError(checked.error)}`);

@@ -16,3 +16,10 @@ test('quoted text is short and cannot steer a terminal', () => {
   expect(quote('a\u001b[2J\u009b\n')).toBe('"a\\u001b[2J\\u009b\\n"');
   expect(quote('x'.repeat(1000))).toBe(`"${'x'.repeat(80)}…"`);
 });
+
+test('a message keeps the start and the end of a long place and reason', () => {
+  const long = (letter) => `<${letter.repeat(1e5)}>`;
+  const error = new InputError(long('r'), { file: long('f'), key: long('k') });
+  expect(error.message).toMatch(/^<f{149}…f{149}>: <k{149}…k{149}>: <r{599}…r{599}>$/);
+  expect([error.reason.length, error.location.key]).toEqual([1201, long('k')]);
+});

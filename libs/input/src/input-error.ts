@@ -12,15 +12,29 @@ function describePlace({ file, line, column }: Location): string | undefined {
   return column === undefined ? `${file}:${line}` : `${file}:${line}:${column}`;
 }
 
+const MAX_PLACE_LENGTH = 300;
+const MAX_REASON_LENGTH = 1200;
+
+/** Text with its middle left out if it is longer than `limit`. The end of a path or of a message says most. */
+export function shorten(text: string, limit = MAX_REASON_LENGTH): string {
+  return text.length > limit ? `${text.slice(0, limit / 2)}…${text.slice(-limit / 2)}` : text;
+}
+
 /** A fault in what the user gave, as opposed to a bug. Its message reads `file:line:column: key: reason`. */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  /** What is wrong. Like the message, it is shortened if it echoes a great deal of the user's text. */
+  readonly reason: string;
 
   constructor(
-    readonly reason: string,
+    reason: string,
     readonly location: Location = {},
   ) {
-    super([describePlace(location), location.key, reason].filter(Boolean).join(': '));
+    const place = [describePlace(location), location.key].map((part) =>
+      shorten(part ?? '', MAX_PLACE_LENGTH),
+    );
+    super([...place, shorten(reason)].filter(Boolean).join(': '));
+    this.reason = shorten(reason);
   }
 }
 

@@ -1,3 +1,4 @@
+import { shorten } from '@icnlab/input';
 import { printable } from './printable.js';
 
 /** Writes lines of results. */
@@ -32,5 +33,5 @@ const MAX_WARNINGS = 20;
 export function warn(notes: readonly string[]): void {
   const more = notes.length > MAX_WARNINGS ? [`and ${notes.length - MAX_WARNINGS} more`] : [];
   for (const note of [...notes.slice(0, MAX_WARNINGS), ...more])
-    process.stderr.write(`warning: ${printable(note)}\n`);
+    process.stderr.write(`warning: ${printable(shorten(note))}\n`);
 }

@@ -5,6 +5,7 @@ import { mapOf, type Entry, type Path, type Source } from './entry.js';
 
 const MAX_DEPTH = 64;
 const MAX_ALIASED_VALUES = 100_000;
+const MAX_ALIASED_CHARACTERS = 5_000_000;
 const TOO_DEEP = `nested more than ${MAX_DEPTH} levels deep`;
 
 /** The library's words for the commonest slips name its own concepts, and not the cure. */
@@ -22,6 +23,7 @@ class Reader {
   private readonly anchors = new Map<string, ParsedNode>();
   private readonly targets = new Map<ParsedNode, ParsedNode | undefined>();
   private aliasedValues = 0;
+  private aliasedCharacters = 0;
 
   constructor(private readonly source: Source) {}
 
@@ -64,6 +66,7 @@ class Reader {
     const { line, col: column } = this.lines.linePos(offset);
     const place = { source: this.source, line, column };
     if (!isMap(node) && !isSeq(node)) {
+      if (aliased) this.countAliased(node?.source ?? '', offset);
       return { ...place, value: (node?.value ?? null) as Entry['value'], text: node?.source ?? '' };
     }
     if (path.length >= MAX_DEPTH) throw this.error(TOO_DEEP, offset);
@@ -79,6 +82,7 @@ class Reader {
     for (const { key, value } of node.items) {
       const offset = key?.range[0] ?? 0;
       if (!isScalar(key)) throw this.error('a key must be plain text', offset, path);
+      if (aliased) this.countAliased(key.source, offset);
       const name = key.source.normalize('NFC');
       if (name === '__proto__') throw this.error('"__proto__" cannot be a key', offset, path);
       const earlier = pairs.get(name);
@@ -89,6 +93,12 @@ class Reader {
     if (!merged) return pairs;
     pairs.delete('<<');
     return new Map([...merged, ...pairs]);
+  }
+
+  private countAliased(text: string, offset: number): void {
+    this.aliasedCharacters += text.length;
+    if (this.aliasedCharacters > MAX_ALIASED_CHARACTERS)
+      throw this.error(`aliases expand to more than ${MAX_ALIASED_CHARACTERS / 1e6} MB of text`, offset);
   }
 
   private error(reason: string, offset: number, path: Path = []): InputError {

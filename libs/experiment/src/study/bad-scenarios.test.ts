@@ -119,6 +119,7 @@ describe('a bad scenario is refused with its file, line and key', () => {
 describe('limits', () => {
   const nested = (levels) => `title: ${'['.repeat(levels - 1)}${']'.repeat(levels - 1)}`;
   const bomb = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`);
+  const LONG = 'x'.repeat(400_000);
   const axes = Array.from({ length: 40 }, (_, i) => `k${i}: [1, 2]`);
 
   it.each([
@@ -128,11 +129,26 @@ describe('limits', () => {
     ['400,000 levels', nested(400_000), 'nested more than 64 levels'],
     ['deep block lists', `title:\n ${'- '.repeat(100_000)}x`, 'nested more than 64 levels'],
     ['an alias bomb', `a0: &a0 [x]\n${bomb.join('\n')}`, 'aliases expand to more than'],
+    ['aliases of one long text', `a: &a ${LONG}\nb: [${'*a,'.repeat(20_000)}]`, 'more than 5 MB of text'],
+    [
+      'aliases of one long key',
+      `a: &a { ? ${LONG} : 1 }\nb: [${'*a,'.repeat(20_000)}]`,
+      'more than 5 MB of text',
+    ],
     ['an alias of itself', 'a: &a [*a]', 'nested more than 64 levels'],
     ['a key that reaches the prototype', '__proto__: { x: 1 }', 'cannot be a key'],
     ['a vast sweep, without expanding it', `sweep: { ${axes.join(', ')} }`, '1,099,511,627,776 runs'],
   ])('refuses %s', async (_, text, message) => {
     expect(await refusal(text)).toContain(message);
+  });
+
+  it.each([
+    ['key', `? ${LONG}\n: 1`],
+    ['tag', `title: !${LONG} a`],
+    ['path', `workload: { trace: ${LONG} }`],
+    ['swept value', `sweep: { cache.policy: [&a ${LONG}, *a] }`],
+  ])('shortens a long %s in its error', async (_, text) => {
+    expect(await refusal(`topology: { generator: ring }\n${text}`)).toMatch(/^s.yaml:2:.{20,2000}$/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { shorten } from '@icnlab/input';
 import {
   entryAt,
   errorAt,
@@ -52,7 +53,7 @@ export function sweepAxes(root: Entry): Axis[] {
     const seen = new Set<string>();
     for (const value of values) {
       const text = JSON.stringify(plain(value));
-      if (seen.has(text)) throw errorAt(value, ['sweep', key], `${text} is listed twice`);
+      if (seen.has(text)) throw errorAt(value, ['sweep', key], `${shorten(text, 80)} is listed twice`);
       seen.add(text);
     }
     return { path, values };

@@ -13,6 +13,9 @@ export const MANIFEST = 'study.json';
 /** What every file of the format starts with. Keys may be added within a version, but none may change its meaning. */
 export const FORMAT = { format: 'icnlab-results', version: 1 } as const;
 
+/** The engine's longest string is not much longer, and the manifest is written as one. */
+const MAX_SCENARIO_CHARACTERS = 400_000_000;
+
 const keys = z.record(z.string(), z.unknown());
 const digest = z.string().regex(/^[0-9a-f]{64}$/);
 const plugin = z.object({ name: z.string(), digest }).optional();
@@ -78,8 +81,15 @@ export interface StudySource {
 /** Describes a study that is about to run. */
 export function manifestOf({ study, registry, scenario, notes }: StudySource, inputs: Inputs): Manifest {
   const { title, baseline, seeds, variants, policies, jobs } = study;
+  let characters = 0;
   const points = study.points.map((point, index) => {
     const first = index * seeds.length * variants.length;
+    characters += JSON.stringify(jobs[first].scenario).length;
+    if (characters > MAX_SCENARIO_CHARACTERS) {
+      const limit = `${MAX_SCENARIO_CHARACTERS / 1e6} MB`;
+      const reason = `a results directory keeps the scenario of each point, and these come to more than ${limit}; sweep fewer values`;
+      throw new InputError(reason, { key: 'sweep' });
+    }
     const { topology, trace, policy } = inputs.digestsOf(jobs[first]);
     const params = variants.map((_, variant) => jobs[first + variant].params);
     return { point, scenario: jobs[first].scenario, params, inputs: { topology, trace, policy } };
