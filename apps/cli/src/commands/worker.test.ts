@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { folderWith, icnlab, launch, start } from '../test-fixture/command.js';
+import { awaitOutput } from '../test-fixture/dashboard.js';
 import { GATE, numbersOf, says } from '../test-fixture/gate.js';
 
 const REDIS_SERVER = process.env.ICNLAB_REDIS_SERVER;
@@ -104,6 +105,23 @@ describe.skipIf(!REDIS_SERVER)('run --queue', () => {
     expect(await redis.keys('*')).toEqual([]);
     survivor.child.kill('SIGTERM');
     expect((await survivor.ended).code).toBe(0);
+  });
+
+  it('streams each window once though a second worker runs them all again', async () => {
+    const { url } = await startRedis();
+    const doomed = startWorker(url, { 'gate.js': GATE, stall: '' });
+    const line = `run s.yaml --plugin gate.js --strategy gate --runs 1 --stream --queue ${url}`;
+    const study = start(line, folderWith(STUDY));
+    await awaitOutput(study.child, 'stdout', /"window":.*"endSeconds":3\./);
+    doomed.child.kill('SIGKILL');
+    startWorker(url, { 'gate.js': GATE });
+
+    const messages = (await study.ended).stdout.trim().split('\n');
+    const windows = messages.flatMap((text) => JSON.parse(text).window ?? []);
+    expect(windows).toHaveLength(100);
+    expect(windows.slice(1).map(({ startSeconds }) => startSeconds)).toEqual(
+      windows.slice(0, -1).map(({ endSeconds }) => endSeconds),
+    );
   });
 
   it('is refused by workers that lack its plug-in or have another, and stops', async () => {

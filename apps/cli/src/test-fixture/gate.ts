@@ -1,6 +1,7 @@
 /**
  * A plug-in for tests that must act in mid-run without racing it. Its strategy caches everywhere; but where the
- * working directory has a file `hold` it says "holding" and never ends, and with a file `throw` it throws.
+ * working directory has a file `hold` it says "holding" and never ends, with a file `stall` it does so after 5 s of
+ * simulated time, and with a file `throw` it throws.
  */
 export const GATE = `
 import { defineStrategy } from '@icnlab/forwarding';
@@ -10,10 +11,12 @@ export const gate = defineStrategy({
   title: 'Gate',
   hooks(router) {
     if (existsSync('throw')) throw new Error('the gate is stuck');
-    if (existsSync('hold')) {
+    const hold = () => {
       writeSync(2, 'holding\\n');
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-    }
+    };
+    if (existsSync('hold')) hold();
+    if (existsSync('stall')) router.after(5000, hold);
     return { onData: (data) => void router.keep(data.name) };
   },
 });`;

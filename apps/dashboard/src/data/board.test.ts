@@ -42,6 +42,11 @@ describe('a board', () => {
     expect((await follow()).tracks.map(timesOf)).toEqual([[1, 2]]);
   });
 
+  it('takes a window once, though a server sends it again', async () => {
+    const board = await boardAfter(sample(0, 1), sample(0, 2), sample(0, 1), sample(0, 2), sample(0, 3));
+    expect(board.tracks.map(timesOf)).toEqual([[1, 2, 3]]);
+  });
+
   it('resumes after the last whole event, through a network failure, with nothing twice', async () => {
     const replies = [
       [eventOf('a-1', sample(0, 1)), eventOf('a-2', sample(0, 2)).slice(0, 40)],

@@ -27,6 +27,14 @@ export interface QueueOptions extends RedisAddress {
   readonly onNotice?: (notice: string) => void;
 }
 
+/** A job that is in the queue, or on a worker. */
+interface PendingRun {
+  readonly job: Job;
+  readonly subscriber: Subscriber<RunEvent>;
+  /** The end of the last window that has been passed on. */
+  reportedSeconds: number;
+}
+
 /** Workers drop a study whose command has been silent for this long. */
 const OFFER_MS = 60_000;
 const INBOX_BATCH = 64;
@@ -50,10 +58,7 @@ export class QueueExecutor implements Executor {
   /** How many jobs are in the queue at once, and so the most threads that one study can keep busy. */
   readonly concurrency = 1024;
   private readonly id = randomBytes(8).toString('hex');
-  private readonly pending = new Map<
-    string,
-    { readonly job: Job; readonly subscriber: Subscriber<RunEvent> }
-  >();
+  private readonly pending = new Map<string, PendingRun>();
   private readonly uploads = new Map<string, Promise<void>>();
   private readonly rollCall: RollCall;
   private started: Promise<{ queue: Queue<string>; inputs: Inputs }> | undefined;
@@ -78,7 +83,7 @@ export class QueueExecutor implements Executor {
     return new Observable((subscriber) => {
       if (this.stoppage) return subscriber.error(this.stoppage);
       const task = `run-${this.tasks++}`;
-      this.pending.set(task, { job, subscriber });
+      this.pending.set(task, { job, subscriber, reportedSeconds: -Infinity });
       this.enqueue(task, job).catch((error) => this.stop(error));
       return () => this.pending.delete(task);
     });
@@ -169,12 +174,20 @@ export class QueueExecutor implements Executor {
     }
   }
 
-  /** A run that was given to a second worker may be reported twice. The first report ends it. */
+  /**
+   * A run that is given to a second worker starts again there, and repeats exactly. So each of its windows, and its
+   * end, is passed on only from the worker that reports it first.
+   */
   private receive(message: Message): void {
     if ('worker' in message) return this.rollCall.hear(message);
     const { event } = message;
-    const { job, subscriber } = this.pending.get(message.task) ?? {};
-    if (!job || !subscriber) return;
+    const run = this.pending.get(message.task);
+    if (!run) return;
+    const { job, subscriber } = run;
+    if (event.type === 'progress' && event.reading) {
+      if (event.reading.window.endSeconds <= run.reportedSeconds) return;
+      run.reportedSeconds = event.reading.window.endSeconds;
+    }
     subscriber.next(
       event.type === 'finished' ? { ...event, result: { ...event.result, point: job.point } } : event,
     );
