@@ -7,7 +7,9 @@ export interface LinkUsage {
   readonly to: Endpoint;
   /** As the link was set up, before any fault. */
   readonly properties: Omit<LinkProperties, 'weight'>;
-  /** How long it was sending, up to the end of the duration. */
+  /** The share of its bandwidth in use, up to the end of the duration; 0 if there is no limit. */
+  readonly load: number;
+  /** How long it was sending, the drain included. */
   readonly busyMs: number;
   /** How long the packets of users' requests waited in its queue, together. */
   readonly waitedMs: number;
@@ -38,18 +40,20 @@ export class LinkMeter {
     this.bytesAtDuration = this.channels.map(({ bytesSent }) => bytesSent);
   }
 
-  read(): LinkUsage[] {
+  read(periodMs: number): LinkUsage[] {
     return this.channels.map((channel, index) => {
       const { from, to, properties } = channel;
       const before = this.atWarmup[index] ?? NOTHING;
       const grown = (total: keyof Totals): number => channel[total] - before[total];
-      const bytes = (this.bytesAtDuration[index] ?? channel.bytesSent) - before.bytesSent;
+      const msPerByte = 8000 / properties.bandwidthBps;
+      const bytesInPeriod = (this.bytesAtDuration[index] ?? channel.bytesSent) - before.bytesSent;
       const [overflows, outageDrops] = [grown('overflows'), grown('outageDrops')];
       return {
         from,
         to,
         properties,
-        busyMs: (8000 * bytes) / properties.bandwidthBps,
+        load: periodMs > 0 ? (bytesInPeriod * msPerByte) / periodMs : 0,
+        busyMs: grown('bytesSent') * msPerByte,
         waitedMs: grown('waitedMs'),
         drops: {
           'queue-full': overflows,

@@ -116,7 +116,7 @@ export class Simulation {
 
   /** Both directions of each link between routers, in the network's order, and then those of hosts' links. */
   linkUsage(): LinkUsage[] {
-    return this.meter.read();
+    return this.meter.read(Math.min(this.nowMs, this.durationMs) - (this.options.warmupMs ?? 0));
   }
 
   /** Runs to the end. */

@@ -21,6 +21,12 @@ workload: { classes: { streaming: { contents: 60, chunks: 1 } } }
 duration: 10 s
 strategies: [scnp, lce]
 `,
+  'lab/misleading.yaml': `extends: ca-tree
+links: { origin: { bandwidth: 100 Mbps } }
+duration: 6 s
+strategies: [lce, ca]
+params: { ca: { period: 2.5 s } }
+`,
   'lab/names.txt': `a ${MARKUP}\n${MARKUP} c\n`,
   'lab/names.yaml': `title: ${MARKUP}
 topology: { file: names.txt }
@@ -78,6 +84,19 @@ describe.skipIf(!executablePath)('the page, in Chromium', () => {
     const rows = output.match(/^(scnp|lce) .*/gm).slice(0, 2);
     return rows.map((row) => row.split(/ +/).slice(0, 5).join(' ')).sort();
   }
+
+  it("shows the command line's warnings", async () => {
+    const { page, press, phase } = await pageWith('misleading.yaml');
+    await press('Run');
+    await phase('finished');
+    const { stderr } = await icnlab('run misleading.yaml', served.lab);
+    const told = stderr.match(/(?<=^warning: .).*/gm);
+    expect(told).toHaveLength(2);
+    const notices = page.locator('.notice', { hasText: 'These figures may mislead' });
+    await expect
+      .poll(() => notices.allTextContents())
+      .toEqual(told.map((text) => expect.stringContaining(text)));
+  });
 
   it("edits, runs, follows and fails by keyboard, and shows the command line's numbers", async () => {
     const { page, settled, press, phase } = await pageWith('small.yaml');

@@ -44,32 +44,31 @@ function describeFull(
   metrics: PeriodMetrics,
   ids: readonly string[],
 ): string | undefined {
-  const periodMs = 1000 * (metrics.endSeconds - metrics.startSeconds);
   const subject = (full: readonly LinkUsage[], worst: LinkUsage): string =>
     nameOf(worst, ids) + (full.length > 1 ? `, like ${counted(full.length - 1, 'other')},` : '');
 
-  const loaded = links.filter(({ busyMs }) => periodMs > 0 && busyMs >= FULL_LOAD * periodMs);
+  const loaded = links.filter(({ load }) => load >= FULL_LOAD);
   if (loaded.length > 0) {
-    const worst = worstOf(loaded, ({ busyMs }) => busyMs);
-    return `${subject(loaded, worst)} is full: its traffic takes ${percent(worst.busyMs / periodMs)} of its bandwidth`;
+    const worst = worstOf(loaded, ({ load }) => load);
+    return `${subject(loaded, worst)} is congested: its traffic takes ${percent(worst.load)} of its bandwidth`;
   }
   const overflowed = links.filter(({ drops }) => drops['queue-full'] > 0);
   if (overflowed.length > 0) {
     const worst = worstOf(overflowed, ({ drops }) => drops['queue-full']);
-    return `${subject(overflowed, worst)} is full at times: its queue dropped ${counted(worst.drops['queue-full'], 'packet')}`;
+    return `${subject(overflowed, worst)} is congested at times: its queue dropped ${counted(worst.drops['queue-full'], 'packet')}`;
   }
   const bursty = links.filter(({ waitedMs, busyMs }) => waitedMs > FULL_WAIT * busyMs);
   const share =
     sumOf(bursty, ({ waitedMs }) => waitedMs) / ((metrics.meanDelayMs ?? NaN) * metrics.satisfied);
   if (!(share >= NOTABLE_SHARE_OF_DELAY)) return undefined;
   const worst = worstOf(bursty, ({ waitedMs }) => waitedMs);
-  return `${subject(bursty, worst)} is full at times: waiting there is about ${percent(Math.min(1, share))} of the delay`;
+  return `${subject(bursty, worst)} is congested at times: waiting there is about ${percent(Math.min(1, share))} of the delay`;
 }
 
 /** The warning for a full link, given what is known of it. */
 export function fullLink(finding: string, section: string = SECTIONS.router): RunWarning {
   const key = `${section}.bandwidth`;
-  const message = `${finding}. Delays then measure its queue, not the caching; raise ${key}, or lower the demand`;
+  const message = `${finding}. Delays on a full link measure its queue, not the caching; raise ${key}, or lower the demand`;
   return { kind: 'full-link', key, message };
 }
 

@@ -31,7 +31,9 @@ function warningsFrom(metrics: TimedMetrics): RunWarning[] {
   const { maxLinkLoad, meanRouterHitRatio, copiesPerObject, evictionsPerSecond } = metrics;
   const warnings: RunWarning[] = [];
   if (maxLinkLoad !== null && maxLinkLoad >= FULL_LOAD)
-    warnings.push(fullLink(`a link is full: its traffic takes ${percent(maxLinkLoad)} of its bandwidth`));
+    warnings.push(
+      fullLink(`a link is congested: its traffic takes ${percent(maxLinkLoad)} of its bandwidth`),
+    );
   const text = 'Run it again to learn the cause';
   warnings.push(...checkFailures(metrics, { ...UNANSWERED, text }));
   if (meanRouterHitRatio === 0 && copiesPerObject === null && evictionsPerSecond === 0)

@@ -59,8 +59,8 @@ describe('a study of one point', () => {
       uneventful({ maxLinkLoad: seed === 1 ? 0.95 : 0.5, failed: Number(seed > 1 && label === 'lce') }),
     );
     expect(blocksOf(report, 'warning').map(({ text }) => text)).toEqual([
-      expect.stringContaining('gave up some requests in 2 runs'),
-      expect.stringContaining('congested in 3 runs'),
+      expect.stringMatching(/^In 3 runs .* a link is congested: its traffic takes 95%/),
+      expect.stringMatching(/^In 2 runs of lce, .* 1 of 1,000 requests failed/),
     ]);
   });
 
