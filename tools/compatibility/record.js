@@ -5,9 +5,12 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { readConfig } from '../packaging/compile.js';
 import { readManifest } from '../projects.js';
 import { ROOT } from '../setup.js';
+import { declarationsOf } from './declarations.js';
 import { commandFacts, scenarioFacts } from './inputs.js';
 import { recordIn, RELEASES, SCENARIOS } from './releases.js';
 
@@ -59,10 +62,12 @@ async function record(checkout) {
   if (existsSync(folder)) throw new Error(`${relative(ROOT, folder)} exists, and a record is never replaced`);
   const jiti = createJiti(import.meta.url, { fsCache: false });
   const { createProgram } = await jiti.import(join(checkout, 'apps/cli/src/program.ts'));
+  const { findLibraries, entryPointsOf } = await import(pathToFileURL(join(checkout, 'tools/projects.js')));
   const lines = (facts) => `${facts.join('\n')}\n`;
   const contents = {
     metrics: metricsOf(checkout),
     results: resultsOf(checkout),
+    exports: declarationsOf(findLibraries().flatMap(entryPointsOf), readConfig(checkout).options),
     command: lines(commandFacts(createProgram())),
     scenarioKeys: lines(scenarioFacts(JSON.parse(icnlab(checkout, 'schema', checkout)))),
   };
