@@ -248,9 +248,12 @@ export class TypeComparison {
     const [was, now] = [released, present].map(
       (type) => new Map(type.getProperties().map((one) => [one.name, one])),
     );
-    const changes = [...was].flatMap(([name, old]) =>
-      under(`.${name}`, this.#member(old, now.get(name), flow)),
-    );
+    // A function may ask for only a part of an exported type. The type itself, and any option, must stay.
+    const successor = this.#successors.get(released.symbol);
+    const isPart = flow === FROM_USER && successor !== undefined && successor !== present.symbol;
+    const changes = [...was]
+      .filter(([name, old]) => !isPart || now.has(name) || isOptional(old))
+      .flatMap(([name, old]) => under(`.${name}`, this.#member(old, now.get(name), flow)));
     if (flow === TO_USER) return changes;
     const required = [...now].filter(([name, property]) => !was.has(name) && !isOptional(property));
     return [...changes, ...required.flatMap(([name]) => under(`.${name}`, problem('is new and required')))];

@@ -3,6 +3,8 @@
 import ts from 'typescript';
 import { is, resolved, valuesOf } from './type-facts.js';
 
+const HEADER = '/* eslint-disable -- Written by `npm run record-release`. Never edit it. */';
+
 /** A program in which each source file holds the declarations that the compiler emits for it. */
 function declaredProgram(sources, options) {
   const declared = new Map();
@@ -111,5 +113,5 @@ export function declarationsOf(entryPoints, options) {
     return `\ndeclare namespace ${namespace} {\n  export { ${names.join(', ')} };\n}\nexport { ${namespace} as '${specifier}' };`;
   });
   const declarations = [...bundle.texts.values()].join('\n').replaceAll('    ', '  ');
-  return [...[...bundle.imports].sort(), ...namespaces, '', declarations, ''].join('\n');
+  return [HEADER, ...[...bundle.imports].sort(), ...namespaces, '', declarations, ''].join('\n');
 }

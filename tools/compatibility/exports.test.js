@@ -12,16 +12,25 @@ import { findReleases } from './releases.js';
  */
 const HANDED_OUT = ['Router', 'PlanContext', 'PolicyContext', 'Holdings', 'Network', 'Routes', 'Study'];
 
+/** What has been narrowed on purpose, each as it is reported and with its reason. */
+const INTENDED = [
+  // The compiler now refuses an async hook, which never worked. `StrategySpec` still holds the hooks to the release.
+  'Since 0.1.0-e6fb91e, @icnlab/forwarding: defineStrategy(spec).hooks() took Hooks<F, M>, and now takes H & NoInfer<Synchronous<H>>',
+];
+
 it('no export of a release is lost or narrowed', () => {
   const entryPoints = findLibraries().flatMap(entryPointsOf);
   const releases = findReleases();
-  const program = ts.createProgram(
-    [...releases.map(({ exports }) => exports), ...entryPoints.map(({ source }) => source)],
-    // Otherwise the compiler would pass over errors in the records.
-    { ...readConfig(ROOT).options, skipLibCheck: false },
-  );
+  // With skipLibCheck, the compiler would pass over errors in the records.
+  const options = { ...readConfig(ROOT).options, skipLibCheck: false };
+  const host = {
+    ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+  };
+  const files = [...releases.map(({ exports }) => exports), ...entryPoints.map(({ source }) => source)];
+  const program = ts.createProgram(files, options, host);
   const losses = releases.flatMap(({ name, exports }) =>
     lossesIn(program, exports, entryPoints, HANDED_OUT).map((loss) => `Since ${name}, ${loss}`),
   );
-  expect(losses).toEqual([]);
+  expect(losses).toEqual(INTENDED);
 });
