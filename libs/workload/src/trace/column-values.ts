@@ -12,6 +12,7 @@ export interface TableSample {
   readonly rows: readonly (readonly string[])[];
 }
 
+const MAX_DATE_LENGTH = 64;
 const HTTP_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|OPTIONS|CONNECT)$/;
 const TIME_WORD = /time|date|stamp|epoch|msec|receiv|[ _]at$/i;
 
@@ -26,6 +27,7 @@ function isSmallNumber(cell: string): boolean {
 
 /** The instant in a cell, or NaN if it holds neither a date with a time of day nor, under a fitting heading, a Unix time. */
 function instantMs(cell: string, heading: string): number {
+  if (cell.length > MAX_DATE_LENGTH) return NaN;
   if (TIME_WORD.test(heading) && /^1\d{9}(?:\d{3}|\.\d+)?$/.test(cell))
     return Number(cell) * (Number(cell) < 2e9 ? 1000 : 1);
   if (!/\d{4}.*\d:\d\d/.test(cell) && !(cell.length >= 14 && isCompactDate(cell))) return NaN;

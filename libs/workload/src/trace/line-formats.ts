@@ -15,7 +15,7 @@ export interface LineFormat {
 }
 
 /** The method, then all up to the protocol, since some clients leave the spaces in a URL as they are. */
-const REQUEST = /^(\S+) +(\S+(?: .*)?)$/;
+const REQUEST = /^([^ ]+) +(.+)$/;
 const PROTOCOL = / HTTP(?:\/[\d.]*)?$/i;
 
 /** What follows a link whose closing quote is missing in the page, as in `/logo.gif align=left`. */
@@ -68,7 +68,7 @@ const twitter: LineFormat = {
   id: 'twitter',
   expected: 'a Twitter cache record: time,key,key size,value size,client,operation,TTL',
   pattern:
-    /^(\d{1,12}),(.+),\d+,(\d{1,15}),([^,]+),(gets?|set|add|replace|cas|append|prepend|delete|incr|decr),-?\d+$/,
+    /^(\d{1,12}),(.+),\d+,(\d{1,15}),([^,]+), ?(gets?|set|add|replace|cas|append|prepend|delete|incr|decr) ?,-?\d+$/,
   read([, time, key, valueSize, client, operation], record) {
     record.timeMs = Number(time) * 1000;
     record.id = key;
@@ -105,6 +105,8 @@ export class LineFormatReader implements RecordReader {
         continue;
       }
       const match = this.layout.pattern.exec(text);
+      // A spreadsheet saves an empty row as commas.
+      if (!match && /^,+$/.test(text)) continue;
       if (!match) throw new InputError(`${quote(text)} is cut short, or is not ${this.layout.expected}`);
       if (this.layout.read(match, record)) return true;
       this.lines.foundRecord();

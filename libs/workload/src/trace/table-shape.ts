@@ -37,6 +37,11 @@ function isRating(cells: Row): boolean {
   return cells.length === 4 && /^(?:10|\d)(?:\.[05])?$/.test(rating) && hasTime;
 }
 
+/** A record of Twitter's traces, after a spreadsheet has changed its delimiter or its quotes. */
+function isCacheOperation(cells: Row): boolean {
+  return cells.length === 7 && startsWithTime(cells) && /^(?:gets?|set|add|cas|delete)$/.test(cells[5]);
+}
+
 /** First block, number of blocks, an unused 0 and a serial number: as `time id size`, objects of no size. */
 function isBlockRun(cells: Row): boolean {
   return cells.length === 4 && cells[2] === '0' && cells.every((cell) => /^\d+$/.test(cell));
@@ -44,6 +49,7 @@ function isBlockRun(cells: Row): boolean {
 
 function guessColumns(rows: readonly Row[], spaced: boolean, first: SampleLine): Columns | undefined {
   if (most(rows, isRating)) return { client: 0, name: 1, time: 3 };
+  if (most(rows, isCacheOperation)) return { time: 0, name: 1, size: 3, client: 4 };
   if (spaced && rows.every(isBlockRun)) {
     throw new InputError(
       `${quote(first.text)} could be a run of blocks, as in the ARC traces, or an object of no size; set "format" to arc or time-id-size`,

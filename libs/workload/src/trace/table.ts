@@ -13,6 +13,8 @@ import { withQuery } from './web-requests.js';
 
 const MAX_RECORD_LINES = 100;
 
+const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i;
+
 /** A comma that cannot be grouping thousands. */
 const DECIMAL_COMMA = /^(?:0,\d+|\d{4,},\d+|\d+,(?:\d\d?|\d{4,}))$/;
 
@@ -40,6 +42,7 @@ export class TableReader implements RecordReader {
   readonly format: TraceFormat;
   readonly guess: Guess | undefined;
   line = 0;
+  private sum = 0;
   private readonly skipped = new SkippedLines();
   private readonly times: TimeColumn;
   private readonly decimalComma: boolean;
@@ -66,6 +69,30 @@ export class TableReader implements RecordReader {
   }
 
   next(record: TraceRecord): boolean {
+    while (this.readRow(record)) {
+      if (!this.isTotal(record)) return true;
+      this.skipped.add('of totals', this.line);
+    }
+    return false;
+  }
+
+  notes(): string[] {
+    return [
+      ...describeTable(this.layout, this.options),
+      ...(this.times.note ? [this.times.note] : []),
+      ...this.skipped.notes(),
+    ];
+  }
+
+  /** Whether the row is called "Total", and its count or size is the sum of those above. */
+  private isTotal({ id, count, sizeBytes }: TraceRecord): boolean {
+    const amount = this.layout.columns.count === undefined ? sizeBytes : count;
+    if (amount > 0 && amount === this.sum && TOTAL.test(id)) return true;
+    this.sum += amount || 0;
+    return false;
+  }
+
+  private readRow(record: TraceRecord): boolean {
     const cells = this.nextRow();
     if (cells === undefined) {
       this.times.finish();
@@ -92,14 +119,6 @@ export class TableReader implements RecordReader {
     if (columns.method !== undefined) record.method = cells[columns.method] || undefined;
     if (columns.count !== undefined) record.count = parseCountCell(cells[columns.count]);
     return true;
-  }
-
-  notes(): string[] {
-    return [
-      ...describeTable(this.layout, this.options),
-      ...(this.times.note ? [this.times.note] : []),
-      ...this.skipped.notes(),
-    ];
   }
 
   /** The time, joined to the date beside it if it is only a time of day. */

@@ -68,9 +68,12 @@ export class TimeColumn {
 
   /** Gives the record the time in a cell. */
   read(cell: string, line: number, record: TraceRecord): void {
-    const decimal = DECIMAL.test(cell);
-    if (!decimal) cell = cell.normalize('NFKC');
-    if (!decimal && isMissing(cell)) throw new InputError('the time is missing');
+    let decimal = DECIMAL.test(cell);
+    if (!decimal) {
+      cell = cell.normalize('NFKC');
+      if (isMissing(cell)) throw new InputError('the time is missing');
+      decimal = DECIMAL.test(cell);
+    }
     const dated = decimal
       ? (this.compact ??= this.holdsCompactDates(cell))
       : looksLikeDate(cell) || !/^[+\-−]?[\d.,][^:]*$/.test(cell);

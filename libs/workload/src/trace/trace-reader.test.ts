@@ -190,3 +190,20 @@ test('a line may have 64 KB and no more', () => {
   const endless = { file: 'trace', open: () => ({ read: () => Buffer.alloc(4096, 'x'), close() {} }) };
   expect(() => summarise(endless, {})).toThrow('trace:1: the line is longer than 64 KB');
 });
+
+test('a row of totals is skipped, but an object may be called so', () => {
+  expect(summaryOf('name,size\na,1\nb,2\nTotal,3\n')).toMatchObject({
+    requests: 2,
+    notes: ['Skipped 1 line of totals (line 4).'],
+  });
+  expect(summaryOf('key,op_count\na,9\nb,1\nTotal,10\n').requests).toBe(10);
+  expect(summaryOf('name,size\na,1\nb,2\nTotal,4\n').requests).toBe(3);
+});
+
+test.each([
+  '7;a;3;100;1;get;0\n8;b;5;250;1;set;60\n',
+  '"7","a","3","100","1","get","0"\n"8","b","5","250","1","set","60"\n',
+  '7,a,3,100,1, get ,0\n,,,,,,\n8,b,5,250,1,set,60\n',
+])('Twitter’s records are read as a spreadsheet saves them: %j', (content) => {
+  expect(summaryOf(content)).toMatchObject({ requests: 2, durationMs: 1000, footprintBytes: 350 });
+});
