@@ -8,8 +8,8 @@ import { ROOT } from './setup.js';
 /** The folders whose source can change a result. */
 export const DECIDING = [
   'libs/cache',
-  'libs/experiment/src/prepare',
-  'libs/experiment/src/schema',
+  'libs/scenario/src/prepare',
+  'libs/scenario/src/schema',
   'libs/forwarding',
   'libs/input',
   'libs/metrics',

@@ -7,7 +7,7 @@ import { DIST, ROOT } from './setup.js';
 
 /** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
 export const NODE_ENTRIES = {
-  'run-worker': 'libs/experiment/src/node/run-worker.ts',
+  'run-worker': 'libs/runner/src/node/run-worker.ts',
   'workbench-worker': 'libs/workbench/src/node/workbench-worker.ts',
   main: 'apps/cli/src/main.ts',
 };

@@ -1,6 +1,6 @@
-import type { Scenario } from '@icnlab/experiment';
-import { loadScenario } from '@icnlab/experiment/node';
 import { InputError, quote } from '@icnlab/input';
+import type { Scenario } from '@icnlab/scenario';
+import { loadScenario } from '@icnlab/scenario/node';
 import { resolve } from 'node:path';
 
 /** The options of every command that takes a scenario. */

@@ -1,24 +1,61 @@
-export { describeWarnings } from './checks/describe-warnings.js';
-export { RunCheck } from './checks/run-check.js';
-export { StudyCheck, type CheckedRun } from './checks/study-check.js';
-export type { RunWarning, StudyWarning } from './checks/warning.js';
-export { takeInventory, type Inventory, type ItemInfo, type ParamInfo } from './inventory.js';
-export type { Files, TraceFiles } from './prepare/files.js';
-export { Preparer, type PreparedJob } from './prepare/preparer.js';
-export { PRESETS } from './presets/presets.js';
-export { Registry, type Plugin } from './registry.js';
-export { compareRuns, type Comparison, type Measured } from './results/compare.js';
-export { estimate, pairedDifference, type Difference, type Estimate } from './results/statistics.js';
-export type { Executor, RunEvent, RunFailure, RunResult } from './running/executor.js';
-export { InProcessExecutor, type Observer } from './running/in-process-executor.js';
-export { runJobs, type JobEvent } from './running/run-jobs.js';
-export { scenarioJsonSchema, type JsonSchema } from './schema/json-schema.js';
-export { inspectTopology, inspectWorkload } from './study/inspect.js';
-export { describeJob, describePoint, describeValue, type Job, type Point } from './study/job.js';
-export { rehearseStudy, type Rehearsal } from './study/rehearse.js';
-export { loadPreset, parseScenario, type Origin, type Scenario } from './study/scenario.js';
-export { planStudy, type PlanOptions, type Study } from './study/study.js';
-export { Stoppage } from './running/stoppage.js';
-export { explainRun, type ExplainedStep, type Explanation } from './explain/explain-run.js';
-export { describeStep, type Names } from './explain/sentences.js';
-export type { Subject } from './explain/subject.js';
+export type { Observer } from '@icnlab/captures';
+export { describeWarnings, RunCheck, StudyCheck, type CheckedRun } from '@icnlab/checks';
+export {
+  describeStep,
+  explainRun,
+  type ExplainedStep,
+  type Explanation,
+  type Names,
+  type Subject,
+} from '@icnlab/explain';
+export { Registry, type Plugin } from '@icnlab/registry';
+export { InProcessExecutor } from '@icnlab/runner';
+export {
+  describeJob,
+  describePoint,
+  describeValue,
+  runJobs,
+  Stoppage,
+  type Executor,
+  type Job,
+  type JobEvent,
+  type Point,
+  type RunEvent,
+  type RunFailure,
+  type RunResult,
+  type RunWarning,
+  type StudyWarning,
+} from '@icnlab/runs';
+export {
+  inspectTopology,
+  inspectWorkload,
+  loadPreset,
+  parseScenario,
+  planStudy,
+  Preparer,
+  PRESETS,
+  rehearseStudy,
+  scenarioJsonSchema,
+  takeInventory,
+  type Files,
+  type Inventory,
+  type ItemInfo,
+  type JsonSchema,
+  type Origin,
+  type ParamInfo,
+  type PlanOptions,
+  type PreparedJob,
+  type Rehearsal,
+  type Scenario,
+  type Study,
+  type TraceFiles,
+} from '@icnlab/scenario';
+export {
+  compareRuns,
+  estimate,
+  pairedDifference,
+  type Comparison,
+  type Difference,
+  type Estimate,
+  type Measured,
+} from '@icnlab/statistics';

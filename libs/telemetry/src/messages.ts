@@ -1,5 +1,5 @@
-import type { Point, RunWarning } from '@icnlab/experiment';
 import type { PeriodMetrics, Reading } from '@icnlab/metrics';
+import type { Point, RunWarning } from '@icnlab/runs';
 
 /** Fields and message types may be added within a version; none is removed or given another meaning. */
 export const STREAM_VERSION = 1;

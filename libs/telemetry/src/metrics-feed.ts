@@ -1,6 +1,5 @@
-import type { Executor, RunEvent } from '@icnlab/experiment';
-import { readings, windows } from '@icnlab/metrics';
-import type { DetailOption, NetworkEvent, Reading } from '@icnlab/metrics';
+import { readings, windows, type DetailOption, type NetworkEvent, type Reading } from '@icnlab/metrics';
+import type { Executor, RunEvent } from '@icnlab/runs';
 import { defer, tap, type Observable, type Subscription } from 'rxjs';
 import { MessageLog } from './message-log.js';
 import type { RunIdentity, RunLabels, RunMessage, RunOutcome } from './messages.js';

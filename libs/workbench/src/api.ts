@@ -1,5 +1,6 @@
-import type { Inventory, JsonSchema, RunResult, StudyWarning } from '@icnlab/experiment';
 import type { Block, Figure } from '@icnlab/report';
+import type { RunResult, StudyWarning } from '@icnlab/runs';
+import type { Inventory, JsonSchema } from '@icnlab/scenario';
 import type { z } from 'zod';
 import type { REQUESTS } from './requests.js';
 import type { RunSetup, RunStatus, RunView } from './views.js';

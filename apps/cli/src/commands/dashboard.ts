@@ -1,5 +1,5 @@
-import { loadRegistry } from '@icnlab/experiment/node';
-import { listen } from '@icnlab/telemetry/node';
+import { listen } from '@icnlab/http/node';
+import { loadRegistry } from '@icnlab/registry/node';
 import { Workbench } from '@icnlab/workbench/node';
 import { firstValueFrom, fromEvent, merge } from 'rxjs';
 import { loadPage } from '../dashboard/page-files.js';

@@ -1,6 +1,8 @@
-import { describeJob, explainRun, Preparer, type Explanation, type Subject } from '@icnlab/experiment';
-import { loadRegistry } from '@icnlab/experiment/node';
+import { explainRun, type Explanation, type Subject } from '@icnlab/explain';
 import { counted, InputError, parseDurationMs } from '@icnlab/input';
+import { loadRegistry } from '@icnlab/registry/node';
+import { describeJob } from '@icnlab/runs';
+import { Preparer } from '@icnlab/scenario';
 import { chooseRun, type RunChoice } from '../explain/choose-run.js';
 import { print, printJson, warn } from '../terminal/output.js';
 import { fixed } from '../terminal/quantities.js';

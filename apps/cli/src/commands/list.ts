@@ -1,7 +1,7 @@
-import { takeInventory, type ItemInfo, type ParamInfo } from '@icnlab/experiment';
-import { loadRegistry } from '@icnlab/experiment/node';
 import { InputError, unknownChoice } from '@icnlab/input';
 import { METRICS } from '@icnlab/metrics';
+import { loadRegistry } from '@icnlab/registry/node';
+import { takeInventory, type ItemInfo, type ParamInfo } from '@icnlab/scenario';
 import { print, printJson } from '../terminal/output.js';
 import { wrap } from '../terminal/table.js';
 

@@ -1,6 +1,10 @@
-import { InProcessExecutor, planStudy, Preparer, Registry, runJobs } from '@icnlab/experiment';
-import { localFiles, ResultStore } from '@icnlab/experiment/node';
+import { Registry } from '@icnlab/registry';
 import { planReproduction } from '@icnlab/report';
+import { ResultStore } from '@icnlab/results/node';
+import { InProcessExecutor } from '@icnlab/runner';
+import { runJobs } from '@icnlab/runs';
+import { planStudy, Preparer } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { lastValueFrom, of } from 'rxjs';

@@ -1,8 +1,10 @@
-import { describeWarnings, Preparer, Registry } from '@icnlab/experiment';
-import { readResults } from '@icnlab/experiment/node';
+import { describeWarnings } from '@icnlab/checks';
 import { counted, InputError, unknownChoice } from '@icnlab/input';
+import { Registry } from '@icnlab/registry';
 import { analyseStudy, HEADLINE_METRICS, renderReport, reportStudy } from '@icnlab/report';
 import { loadResults } from '@icnlab/report/node';
+import { readResults } from '@icnlab/results/node';
+import { Preparer } from '@icnlab/scenario';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { metricsNamed } from '../metric-names.js';

@@ -1,10 +1,21 @@
-import { InProcessExecutor, planStudy, Preparer, Registry, rehearseStudy } from '@icnlab/experiment';
-import type { Executor } from '@icnlab/experiment';
-import { localFiles, ResultStore, WorkerPool } from '@icnlab/experiment/node';
 import { counted, InputError } from '@icnlab/input';
-import { describeVerdict, planReproduction, renderReport } from '@icnlab/report';
-import type { Reproduced, Reproduction, ReproductionOptions, StudyResults } from '@icnlab/report';
+import { Registry } from '@icnlab/registry';
+import {
+  describeVerdict,
+  planReproduction,
+  renderReport,
+  type Reproduced,
+  type Reproduction,
+  type ReproductionOptions,
+  type StudyResults,
+} from '@icnlab/report';
 import { loadResults } from '@icnlab/report/node';
+import { ResultStore } from '@icnlab/results/node';
+import { InProcessExecutor } from '@icnlab/runner';
+import { WorkerPool } from '@icnlab/runner/node';
+import type { Executor } from '@icnlab/runs';
+import { planStudy, Preparer, rehearseStudy } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';

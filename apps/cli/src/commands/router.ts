@@ -1,8 +1,10 @@
-import { planStudy, Preparer, type Job, type PreparedJob, type Study } from '@icnlab/experiment';
-import { loadRegistry, localFiles } from '@icnlab/experiment/node';
 import { InputError } from '@icnlab/input';
 import { startNetwork, type RunningNetwork } from '@icnlab/live/node';
 import { runningTotals, windows } from '@icnlab/metrics';
+import { loadRegistry } from '@icnlab/registry/node';
+import type { Job } from '@icnlab/runs';
+import { planStudy, Preparer, type PreparedJob, type Study } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { fromEvent, lastValueFrom, merge } from 'rxjs';
 import { openLiveMetrics, type LiveMetrics } from '../live-metrics.js';
 import { announce, conclude } from '../router/messages.js';

@@ -1,14 +1,14 @@
-import { InProcessExecutor, planStudy, Preparer, rehearseStudy } from '@icnlab/experiment';
-import type { Executor, Registry, Rehearsal, Study } from '@icnlab/experiment';
-import {
-  loadRegistry,
-  localFiles,
-  ndnsimTracers,
-  QueueExecutor,
-  ResultStore,
-  WorkerPool,
-} from '@icnlab/experiment/node';
+import { ndnsimTracers } from '@icnlab/captures/node';
+import { QueueExecutor } from '@icnlab/cluster/node';
 import { counted } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import { loadRegistry } from '@icnlab/registry/node';
+import { ResultStore } from '@icnlab/results/node';
+import { InProcessExecutor } from '@icnlab/runner';
+import { WorkerPool } from '@icnlab/runner/node';
+import type { Executor } from '@icnlab/runs';
+import { planStudy, Preparer, rehearseStudy, type Rehearsal, type Study } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { EXIT } from '../exit-codes.js';

@@ -1,5 +1,5 @@
-import { scenarioJsonSchema } from '@icnlab/experiment';
-import { loadRegistry } from '@icnlab/experiment/node';
+import { loadRegistry } from '@icnlab/registry/node';
+import { scenarioJsonSchema } from '@icnlab/scenario';
 import { printJson } from '../terminal/output.js';
 
 /** `icnlab schema` */

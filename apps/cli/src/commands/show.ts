@@ -1,5 +1,5 @@
-import { planStudy, PRESETS } from '@icnlab/experiment';
-import { loadRegistry } from '@icnlab/experiment/node';
+import { loadRegistry } from '@icnlab/registry/node';
+import { planStudy, PRESETS } from '@icnlab/scenario';
 import { scenarioFrom, type ScenarioOptions } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';
 

@@ -1,8 +1,14 @@
-import { inspectTopology, parseScenario } from '@icnlab/experiment';
-import { localFiles } from '@icnlab/experiment/node';
 import { counted } from '@icnlab/input';
-import { drawNetwork, generators, summariseTopology, writeTopology } from '@icnlab/topology';
-import type { TopologySummary, WritableFormat } from '@icnlab/topology';
+import { inspectTopology, parseScenario } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
+import {
+  drawNetwork,
+  generators,
+  summariseTopology,
+  writeTopology,
+  type TopologySummary,
+  type WritableFormat,
+} from '@icnlab/topology';
 import { writeFileSync } from 'node:fs';
 import { withSettings } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';

@@ -1,5 +1,5 @@
-import { inspectWorkload, parseScenario } from '@icnlab/experiment';
 import { counted } from '@icnlab/input';
+import { inspectWorkload, parseScenario } from '@icnlab/scenario';
 import { summariseTrace, type TraceSummary } from '@icnlab/workload/node';
 import { withSettings } from '../scenario-options.js';
 import { print, printJson, warn } from '../terminal/output.js';

@@ -1,4 +1,4 @@
-import { serveQueue } from '@icnlab/experiment/node';
+import { serveQueue } from '@icnlab/cluster/node';
 import { availableParallelism } from 'node:os';
 import { printAside } from '../terminal/output.js';
 

@@ -1,4 +1,4 @@
-import { HttpError } from '@icnlab/telemetry/node';
+import { HttpError } from '@icnlab/http/node';
 import type { IncomingMessage } from 'node:http';
 
 /** The largest scenario, with room for its escapes. */

@@ -1,5 +1,5 @@
+import { HttpError } from '@icnlab/http/node';
 import { STREAM_PATH } from '@icnlab/telemetry';
-import { HttpError } from '@icnlab/telemetry/node';
 import { once } from 'node:events';
 import { get, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';

@@ -1,4 +1,4 @@
-import { HttpError, type Handler } from '@icnlab/telemetry/node';
+import { HttpError, type Handler } from '@icnlab/http/node';
 import { API_PATH, ATTACH_PATH, problemOf, RUN_EVENTS_PATH } from '@icnlab/workbench';
 import type { Workbench } from '@icnlab/workbench/node';
 import type { PageFile } from './page-files.js';

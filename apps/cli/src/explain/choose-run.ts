@@ -1,14 +1,9 @@
-import {
-  describePoint,
-  describeValue,
-  parseScenario,
-  planStudy,
-  Preparer,
-  PRESETS,
-} from '@icnlab/experiment';
-import { rehearseStudy, type Files, type Job, type Point, type Registry } from '@icnlab/experiment';
-import { localFiles, readResults } from '@icnlab/experiment/node';
 import { InputError, unknownChoice } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import { readResults } from '@icnlab/results/node';
+import { describePoint, describeValue, type Job, type Point } from '@icnlab/runs';
+import { parseScenario, planStudy, Preparer, PRESETS, rehearseStudy, type Files } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { statSync } from 'node:fs';
 import { scenarioFrom, withSettings, type ScenarioOptions } from '../scenario-options.js';
 

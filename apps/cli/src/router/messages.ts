@@ -1,7 +1,7 @@
-import type { Job } from '@icnlab/experiment';
 import { counted } from '@icnlab/input';
 import type { RunningNetwork } from '@icnlab/live/node';
 import type { MetricName, PeriodMetrics } from '@icnlab/metrics';
+import type { Job } from '@icnlab/runs';
 import { heading, showEstimate } from '../run/figures.js';
 import { print, printAside, toJson } from '../terminal/output.js';
 import { table } from '../terminal/table.js';

@@ -1,6 +1,10 @@
-import { InProcessExecutor, Preparer, type Executor, type Registry, type Study } from '@icnlab/experiment';
-import { chooseLinks, localFiles, pcapCapture } from '@icnlab/experiment/node';
+import { chooseLinks, pcapCapture } from '@icnlab/captures/node';
 import { InputError } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import { InProcessExecutor } from '@icnlab/runner';
+import type { Executor } from '@icnlab/runs';
+import { Preparer, type Study } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { closeSync, openSync } from 'node:fs';
 import { wantsLiveMetrics } from '../live-metrics.js';
 import type { ServeOptions } from '../serve-options.js';

@@ -1,4 +1,4 @@
-import { describeWarnings, StudyCheck } from '@icnlab/experiment';
+import { describeWarnings, StudyCheck } from '@icnlab/checks';
 import { warn } from '../terminal/output.js';
 import type { Sink } from './sink.js';
 

@@ -1,4 +1,4 @@
-import { describeJob, type Job, type RunFailure } from '@icnlab/experiment';
+import { describeJob, type Job, type RunFailure } from '@icnlab/runs';
 import { printable } from '../terminal/printable.js';
 
 const FRAMES_SHOWN = 4;

@@ -1,5 +1,5 @@
-import type { Difference, Estimate } from '@icnlab/experiment';
 import { METRICS, precisionOf, type MetricName } from '@icnlab/metrics';
+import type { Difference, Estimate } from '@icnlab/statistics';
 import { fixed } from '../terminal/quantities.js';
 
 const SUFFIXES = {

@@ -1,5 +1,5 @@
 import { counted, InputError } from '@icnlab/input';
-import { runJobs, Stoppage, type Executor, type Job } from '@icnlab/experiment';
+import { runJobs, Stoppage, type Executor, type Job } from '@icnlab/runs';
 import { fromEvent, takeUntil, tap } from 'rxjs';
 import { EXIT } from '../exit-codes.js';
 import { printAside } from '../terminal/output.js';

@@ -1,4 +1,4 @@
-import type { Executor } from '@icnlab/experiment';
+import type { Executor } from '@icnlab/runs';
 
 /** Gives the first job to this thread, which has everything loaded, while the pool's threads are still starting. */
 export function withHeadStart(here: Executor, pool: Executor): Executor {

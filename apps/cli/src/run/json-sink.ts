@@ -1,4 +1,4 @@
-import type { RunResult, StudyWarning } from '@icnlab/experiment';
+import type { RunResult, StudyWarning } from '@icnlab/runs';
 import { toJson } from '../terminal/output.js';
 import type { Sink } from './sink.js';
 

@@ -1,6 +1,6 @@
-import { Stoppage, type Executor } from '@icnlab/experiment';
-import type { ResultStore } from '@icnlab/experiment/node';
 import { counted } from '@icnlab/input';
+import type { ResultStore } from '@icnlab/results/node';
+import { Stoppage, type Executor } from '@icnlab/runs';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';

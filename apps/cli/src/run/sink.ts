@@ -1,4 +1,4 @@
-import type { RunResult, StudyWarning } from '@icnlab/experiment';
+import type { RunResult, StudyWarning } from '@icnlab/runs';
 
 /** Takes the outcome of each job as it comes, in any order. */
 export interface Sink {

@@ -1,4 +1,5 @@
-import { parseScenario, planStudy, Registry } from '@icnlab/experiment';
+import { Registry } from '@icnlab/registry';
+import { parseScenario, planStudy } from '@icnlab/scenario';
 import { describe, expect, it } from 'vitest';
 import { JsonSink } from './json-sink.js';
 import { TableSink } from './table-sink.js';

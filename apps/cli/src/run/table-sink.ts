@@ -1,7 +1,8 @@
-import { compareRuns, describeValue } from '@icnlab/experiment';
-import type { Comparison, Measured, RunResult, Study } from '@icnlab/experiment';
 import { counted } from '@icnlab/input';
 import { METRICS, type MetricName, type Metrics } from '@icnlab/metrics';
+import { describeValue, type RunResult } from '@icnlab/runs';
+import type { Study } from '@icnlab/scenario';
+import { compareRuns, type Comparison, type Measured } from '@icnlab/statistics';
 import { fixed } from '../terminal/quantities.js';
 import { table } from '../terminal/table.js';
 import { heading, showDifference, showEstimate } from './figures.js';

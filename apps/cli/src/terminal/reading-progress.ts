@@ -1,4 +1,4 @@
-import type { Files } from '@icnlab/experiment';
+import type { Files } from '@icnlab/scenario';
 import type { ReadProgress } from '@icnlab/workload/node';
 import type { ProgressStream } from './progress.js';
 import { roughBytes } from './quantities.js';

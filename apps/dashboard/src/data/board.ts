@@ -1,5 +1,5 @@
-import type { RunWarning } from '@icnlab/experiment';
 import type { PeriodMetrics, Reading } from '@icnlab/metrics';
+import type { RunWarning } from '@icnlab/runs';
 import type { Connection, RunIdentity, RunMessage, RunOutcome, StreamMessage } from '@icnlab/telemetry';
 import { catchError, of, scan, startWith, type Observable } from 'rxjs';
 import { messageOf } from './server.js';

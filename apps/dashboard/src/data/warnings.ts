@@ -1,4 +1,4 @@
-import { describeWarnings, StudyCheck } from '@icnlab/experiment';
+import { describeWarnings, StudyCheck } from '@icnlab/checks';
 import type { Track } from './board.js';
 
 /** Why the figures of the finished tracks may mislead, in the words that the command uses. */

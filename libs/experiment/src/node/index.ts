@@ -1,10 +1,12 @@
-export { chooseLinks, pcapCapture, type LinkChoice } from './capture.js';
-export { loadScenario } from './load-scenario.js';
-export { localFiles } from './local-files.js';
-export { ndnsimTracers } from './ndnsim-tracers.js';
-export { loadRegistry } from './plugins.js';
-export { WorkerPool, type PoolOptions } from './worker-pool.js';
-export { ResultStore, type StoreOptions } from './store/result-store.js';
-export { readResults, type StoredRun, type StoredStudy } from './store/stored-study.js';
-export { QueueExecutor, type QueueOptions } from './queue/queue-executor.js';
-export { serveQueue, type ServeQueueOptions } from './queue/serve-queue.js';
+export { chooseLinks, ndnsimTracers, pcapCapture, type LinkChoice } from '@icnlab/captures/node';
+export { QueueExecutor, serveQueue, type QueueOptions, type ServeQueueOptions } from '@icnlab/cluster/node';
+export { loadRegistry } from '@icnlab/registry/node';
+export {
+  readResults,
+  ResultStore,
+  type StoredRun,
+  type StoredStudy,
+  type StoreOptions,
+} from '@icnlab/results/node';
+export { WorkerPool, type PoolOptions } from '@icnlab/runner/node';
+export { loadScenario, localFiles } from '@icnlab/scenario/node';

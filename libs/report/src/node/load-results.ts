@@ -1,6 +1,8 @@
-import { StudyCheck, type Job, type Measured } from '@icnlab/experiment';
-import type { StoredStudy } from '@icnlab/experiment/node';
+import { StudyCheck } from '@icnlab/checks';
 import type { MetricName } from '@icnlab/metrics';
+import type { StoredStudy } from '@icnlab/results/node';
+import type { Job } from '@icnlab/runs';
+import type { Measured } from '@icnlab/statistics';
 import { trimMetrics, type ReportedMetrics, type StudyResults } from '../study/results.js';
 
 /** Reads what a report needs of a stored study, with the time series of the given metrics. */

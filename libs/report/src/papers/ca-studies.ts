@@ -1,4 +1,4 @@
-import { loadPreset, type Scenario } from '@icnlab/experiment';
+import { loadPreset, type Scenario } from '@icnlab/scenario';
 import { withValues, type Experiment } from './paper.js';
 
 /** The strategies that the paper compares, its own last. */

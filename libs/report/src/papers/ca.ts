@@ -1,4 +1,4 @@
-import { estimate } from '@icnlab/experiment';
+import { estimate } from '@icnlab/statistics';
 import type { Block, Figure, Table } from '../document.js';
 import { datumOf, timeChart } from '../study/charts.js';
 import { measureOf, type Measure } from '../study/measure.js';

@@ -1,4 +1,5 @@
-import { estimate, type Point } from '@icnlab/experiment';
+import type { Point } from '@icnlab/runs';
+import { estimate } from '@icnlab/statistics';
 import type { Table } from '../document.js';
 import type { Findings } from '../study/findings.js';
 import type { Measure } from '../study/measure.js';

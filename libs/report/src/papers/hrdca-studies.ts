@@ -1,4 +1,5 @@
-import { loadPreset, type Point } from '@icnlab/experiment';
+import type { Point } from '@icnlab/runs';
+import { loadPreset } from '@icnlab/scenario';
 import { withValues, type Experiment } from './paper.js';
 
 /** HRDCA with scopes (2,1,0), and with (3,2,0). */

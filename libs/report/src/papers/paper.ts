@@ -1,4 +1,5 @@
-import type { Point, Scenario } from '@icnlab/experiment';
+import type { Point } from '@icnlab/runs';
+import type { Scenario } from '@icnlab/scenario';
 import type { Section } from '../document.js';
 import type { Findings } from '../study/findings.js';
 import type { Measure } from '../study/measure.js';

@@ -1,6 +1,6 @@
-import type { Preparer, Scenario } from '@icnlab/experiment';
 import { counted, InputError, unknownChoice } from '@icnlab/input';
 import type { MetricName } from '@icnlab/metrics';
+import type { Preparer, Scenario } from '@icnlab/scenario';
 import type { Block, Report, Table } from '../document.js';
 import { Findings } from '../study/findings.js';
 import type { StudyResults } from '../study/results.js';

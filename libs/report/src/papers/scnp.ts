@@ -1,4 +1,4 @@
-import { loadPreset } from '@icnlab/experiment';
+import { loadPreset } from '@icnlab/scenario';
 import type { Section } from '../document.js';
 import { sweepChart } from '../study/charts.js';
 import { measureOf } from '../study/measure.js';

@@ -1,4 +1,4 @@
-import { estimate, type Estimate } from '@icnlab/experiment';
+import { estimate, type Estimate } from '@icnlab/statistics';
 import type { BySeed } from '../study/findings.js';
 import { formatEstimate, WITHIN_NOISE } from '../study/numbers.js';
 

@@ -1,4 +1,5 @@
-import { estimate, type Point } from '@icnlab/experiment';
+import type { Point } from '@icnlab/runs';
+import { estimate } from '@icnlab/statistics';
 import type { Datum, Figure, Series } from '../document.js';
 import { MAX_SERIES } from '../render/series-style.js';
 import type { Theory } from '../theory/theory.js';

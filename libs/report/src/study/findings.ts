@@ -1,4 +1,4 @@
-import type { Job, Point } from '@icnlab/experiment';
+import type { Job, Point } from '@icnlab/runs';
 import type { Measure } from './measure.js';
 import type { ReportedMetrics, StudyResults } from './results.js';
 

@@ -1,4 +1,4 @@
-import type { Difference, Estimate } from '@icnlab/experiment';
+import type { Difference, Estimate } from '@icnlab/statistics';
 
 /** Stands for a figure that no run has. */
 export const NO_VALUE = '–';

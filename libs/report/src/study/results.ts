@@ -1,5 +1,6 @@
-import type { Job, Measured, StudyWarning } from '@icnlab/experiment';
 import type { Metrics, PeriodMetrics, ScalarMetrics } from '@icnlab/metrics';
+import type { Job, StudyWarning } from '@icnlab/runs';
+import type { Measured } from '@icnlab/statistics';
 
 /** Some of the figures of a run, a class or a window. */
 export type Figures = Partial<ScalarMetrics & Pick<PeriodMetrics, 'startSeconds' | 'endSeconds'>>;

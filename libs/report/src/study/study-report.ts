@@ -1,6 +1,6 @@
-import { describeJob, describePoint, type Point } from '@icnlab/experiment';
 import { counted } from '@icnlab/input';
 import { METRICS, type MetricName } from '@icnlab/metrics';
+import { describeJob, describePoint, type Point } from '@icnlab/runs';
 import type { Block, Report } from '../document.js';
 import { MAX_SERIES } from '../render/series-style.js';
 import { theoryBlocks } from '../theory/theory-blocks.js';

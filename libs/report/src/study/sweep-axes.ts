@@ -1,5 +1,5 @@
-import { describeValue, type Point } from '@icnlab/experiment';
 import { InputError, parseBitsPerSecond, parseBytes, parseDurationMs } from '@icnlab/input';
+import { describeValue, type Point } from '@icnlab/runs';
 
 /** A swept path, as the x axis of figures. */
 export interface SweepAxis {

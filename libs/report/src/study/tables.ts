@@ -1,5 +1,6 @@
-import { estimate, pairedDifference, type Point } from '@icnlab/experiment';
 import { METRICS, type MetricName } from '@icnlab/metrics';
+import type { Point } from '@icnlab/runs';
+import { estimate, pairedDifference } from '@icnlab/statistics';
 import type { Table } from '../document.js';
 import type { BySeed, Findings } from './findings.js';
 import { measureOf, type Measure } from './measure.js';

@@ -1,4 +1,4 @@
-import { describeWarnings, StudyCheck } from '@icnlab/experiment';
+import { describeWarnings, StudyCheck } from '@icnlab/checks';
 import type { Block } from '../document.js';
 import type { StudyResults } from './results.js';
 

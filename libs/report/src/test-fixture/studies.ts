@@ -1,5 +1,6 @@
-import { parseScenario, planStudy, Preparer, Registry } from '@icnlab/experiment';
-import { localFiles } from '@icnlab/experiment/node';
+import { Registry } from '@icnlab/registry';
+import { parseScenario, planStudy, Preparer } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { simulate } from '@icnlab/simulator';
 import { HEADLINE_METRICS } from '../index.js';
 import { trimMetrics } from '../study/results.js';

@@ -1,6 +1,6 @@
 import { zipfRates, type CacheModel } from '@icnlab/analysis';
-import type { PreparedJob } from '@icnlab/experiment';
 import { Deployment } from '@icnlab/forwarding';
+import type { PreparedJob } from '@icnlab/scenario';
 import { classesOf, workloadSchema, type ClassSettings } from '@icnlab/workload';
 
 type Options = PreparedJob['options'];

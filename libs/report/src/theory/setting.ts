@@ -11,7 +11,8 @@ import {
   type RunSpan,
   type YardstickId,
 } from '@icnlab/analysis';
-import type { Job, PreparedJob, Preparer } from '@icnlab/experiment';
+import type { Job } from '@icnlab/runs';
+import type { PreparedJob, Preparer } from '@icnlab/scenario';
 import { cacheModelOf, countCapacities, independentClasses, ratesOf } from './cache-model.js';
 
 /** What theory says of one network under one demand, whatever the strategy. */

@@ -1,5 +1,5 @@
 import { MAX_AGGREGATED_SHARE, type Assumption } from '@icnlab/analysis';
-import type { Job } from '@icnlab/experiment';
+import type { Job } from '@icnlab/runs';
 import type { ReportedMetrics } from '../study/results.js';
 
 /** The built-in strategies that never steer an Interest. Any other, such as a plug-in, is taken to do so. */

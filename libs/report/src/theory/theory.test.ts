@@ -1,6 +1,6 @@
 import { cheCache, YARDSTICKS, zipfRates } from '@icnlab/analysis';
-import { compareRuns } from '@icnlab/experiment';
 import { Simulation } from '@icnlab/simulator';
+import { compareRuns } from '@icnlab/statistics';
 import { describe, expect, it } from 'vitest';
 import { analyseStudy } from '../index.js';
 import { newPreparer, registry, simulated, studyWith, uneventful } from '../test-fixture/studies.js';

@@ -1,6 +1,8 @@
 import { YARDSTICKS, type Assumption, type Yardstick, type YardstickId } from '@icnlab/analysis';
-import { estimate, type Job, type Point, type Preparer } from '@icnlab/experiment';
 import { InputError } from '@icnlab/input';
+import type { Job, Point } from '@icnlab/runs';
+import type { Preparer } from '@icnlab/scenario';
+import { estimate } from '@icnlab/statistics';
 import type { Datum, Series } from '../document.js';
 import { Findings } from '../study/findings.js';
 import type { StudyResults } from '../study/results.js';

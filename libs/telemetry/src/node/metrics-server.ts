@@ -1,6 +1,6 @@
+import { HttpError, listen, type ListenOptions, type RunningServer } from '@icnlab/http/node';
 import { STREAM_PATH } from '../messages.js';
 import type { MetricsFeed } from '../metrics-feed.js';
-import { HttpError, listen, type ListenOptions, type RunningServer } from './http-server.js';
 import { prometheusRegistry } from './prometheus.js';
 import { sendEvents } from './send-log.js';
 

@@ -1,5 +1,5 @@
-import { describePoint } from '@icnlab/experiment';
 import { METRICS, type MetricName, type ScalarMetrics } from '@icnlab/metrics';
+import { describePoint } from '@icnlab/runs';
 import { Counter, Gauge, Registry } from 'prom-client';
 import type { MetricsFeed, RunState } from '../metrics-feed.js';
 

@@ -1,6 +1,6 @@
-import { loadPreset, parseScenario, PRESETS, scenarioJsonSchema, takeInventory } from '@icnlab/experiment';
-import { readResults, type StoredStudy } from '@icnlab/experiment/node';
 import type { MetricName } from '@icnlab/metrics';
+import { readResults, type StoredStudy } from '@icnlab/results/node';
+import { loadPreset, parseScenario, PRESETS, scenarioJsonSchema, takeInventory } from '@icnlab/scenario';
 import { dirname, relative, resolve } from 'node:path';
 import type { DrawnReport, Handlers, Requests } from '../api.js';
 import { editDraft } from '../scenario/edit-draft.js';

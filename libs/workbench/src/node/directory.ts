@@ -1,6 +1,6 @@
-import type { Files } from '@icnlab/experiment';
-import { localFiles } from '@icnlab/experiment/node';
 import { InputError } from '@icnlab/input';
+import type { Files } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Listing } from '../api.js';

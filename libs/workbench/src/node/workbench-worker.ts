@@ -1,4 +1,4 @@
-import { loadRegistry } from '@icnlab/experiment/node';
+import { loadRegistry } from '@icnlab/registry/node';
 import type { RunLabels, RunPublisher } from '@icnlab/telemetry';
 import { Console } from 'node:console';
 import { resolve } from 'node:path';

@@ -1,5 +1,6 @@
+import { HttpError } from '@icnlab/http/node';
 import { InputError } from '@icnlab/input';
-import { HttpError, sendEvents } from '@icnlab/telemetry/node';
+import { sendEvents } from '@icnlab/telemetry/node';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { z } from 'zod';
 import type { Call, Requests, RunHandle } from '../api.js';
@@ -7,8 +8,8 @@ import { REQUESTS } from '../requests.js';
 import type { RunSetup } from '../views.js';
 import { Directory } from './directory.js';
 import { HeldRun } from './held-run.js';
-import { Thread } from './thread.js';
 import type { ThreadSettings } from './thread-protocol.js';
+import { Thread } from './thread.js';
 import { Uploads } from './uploads.js';
 
 const DEFAULT_MAX_RUNS = 4;

@@ -1,5 +1,5 @@
-import type { Scenario } from '@icnlab/experiment';
 import { InputError } from '@icnlab/input';
+import type { Scenario } from '@icnlab/scenario';
 import type { ScheduledFault } from '@icnlab/simulator';
 import type { Network } from '@icnlab/topology';
 import type { Outage } from '../views.js';

@@ -1,6 +1,15 @@
-import { RunCheck, type Job, type RunResult } from '@icnlab/experiment';
-import { finalMetrics, readings, samples, windows } from '@icnlab/metrics';
-import type { Detail, Period, PeriodMetrics, Sample } from '@icnlab/metrics';
+import { RunCheck } from '@icnlab/checks';
+import {
+  finalMetrics,
+  readings,
+  samples,
+  windows,
+  type Detail,
+  type Period,
+  type PeriodMetrics,
+  type Sample,
+} from '@icnlab/metrics';
+import type { Job, RunResult } from '@icnlab/runs';
 import { Simulation, type SimulationOptions } from '@icnlab/simulator';
 import type { RunPublisher } from '@icnlab/telemetry';
 import { of, share } from 'rxjs';

@@ -1,7 +1,7 @@
-import { StudyCheck } from '@icnlab/experiment';
-import type { RunPublisher, RunLabels } from '@icnlab/telemetry';
+import { StudyCheck } from '@icnlab/checks';
 import { InputError } from '@icnlab/input';
 import type { NameId } from '@icnlab/naming';
+import type { RunLabels, RunPublisher } from '@icnlab/telemetry';
 import type { Download, Handlers, Requests } from '../api.js';
 import type { RunPlan } from '../scenario/plan-run.js';
 import type { RunStatus, RunView, Trail, TrailOutcome } from '../views.js';

@@ -1,4 +1,4 @@
-import { describeStep } from '@icnlab/experiment';
+import { describeStep } from '@icnlab/explain';
 import type { Deployment, RouterAction, RouterStep } from '@icnlab/forwarding';
 import type { NameId } from '@icnlab/naming';
 import type { Network, RouterId } from '@icnlab/topology';

@@ -1,5 +1,5 @@
-import { parseScenario, type Scenario } from '@icnlab/experiment';
 import { InputError } from '@icnlab/input';
+import { parseScenario, type Scenario } from '@icnlab/scenario';
 import type { Draft, Requests } from '../api.js';
 import { DRAFT_FILE, problemOf } from '../problem.js';
 import { planRun, type Surroundings } from './plan-run.js';

@@ -1,13 +1,15 @@
+import { InputError } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import { describePoint, describeValue } from '@icnlab/runs';
 import {
-  describePoint,
-  describeValue,
   parseScenario,
   planStudy,
   Preparer,
   rehearseStudy,
-} from '@icnlab/experiment';
-import type { Files, Registry, Scenario, Study } from '@icnlab/experiment';
-import { InputError } from '@icnlab/input';
+  type Files,
+  type Scenario,
+  type Study,
+} from '@icnlab/scenario';
 import { layoutNetwork, type Network } from '@icnlab/topology';
 import { DRAFT_FILE } from '../problem.js';
 import type { NetworkMap, RunSetup } from '../views.js';

@@ -1,5 +1,7 @@
-import { InProcessExecutor, parseScenario, planStudy, Preparer, Registry } from '@icnlab/experiment';
-import { localFiles } from '@icnlab/experiment/node';
+import { Registry } from '@icnlab/registry';
+import { InProcessExecutor } from '@icnlab/runner';
+import { parseScenario, planStudy, Preparer } from '@icnlab/scenario';
+import { localFiles } from '@icnlab/scenario/node';
 import { lastValueFrom } from 'rxjs';
 
 export const AROUND = { registry: new Registry(), files: localFiles, resolve: (path) => path };

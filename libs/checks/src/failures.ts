@@ -1,0 +1,71 @@
+import { counted } from '@icnlab/input';
+import type { PeriodMetrics } from '@icnlab/metrics';
+import type { RunWarning } from '@icnlab/runs';
+import { percent } from './wording.js';
+
+/** Why requests failed, and what to do about it. */
+export interface FailureCause {
+  readonly key: string;
+  readonly text: string;
+}
+
+/** What is known of the failures in a run. */
+export interface FailureEvidence {
+  /** Whether most failed requests were refused by a Nack, as opposed to getting no answer. */
+  readonly wereRefused: boolean;
+  readonly wasPitFull: boolean;
+  /** Whether a router or link that was down dropped any packet. */
+  readonly hadOutage: boolean;
+  /** Whether any link lost packets by chance. */
+  readonly hadLoss: boolean;
+  /** What the other checks have found. */
+  readonly warnings: readonly RunWarning[];
+}
+
+const OUTAGE: FailureCause = {
+  key: 'faults',
+  text: 'A router or link was down for longer than they kept asking; unless that is meant, shorten the faults or raise forwarding.retransmissions',
+};
+
+/** The cause where nothing tells. */
+export const UNANSWERED: FailureCause = {
+  key: 'forwarding.interestLifetime',
+  text: 'Their Data did not come in time; raise forwarding.interestLifetime or forwarding.retransmissions',
+};
+
+/** The likeliest reason for a run's failed requests. */
+export function causeOfFailures(evidence: FailureEvidence): FailureCause {
+  const { wereRefused, wasPitFull, hadOutage, hadLoss, warnings } = evidence;
+  if (wereRefused && wasPitFull && !hadOutage) {
+    const key = 'forwarding.pitLimit';
+    return { key, text: `A full PIT refused them; raise ${key}, or lower the demand` };
+  }
+  if (wereRefused) {
+    const text =
+      'No route led to their origin; unless that is meant, check faults and the prefixes of origins';
+    return { key: 'faults', text };
+  }
+  for (const [kind, reason] of [
+    ['short-lifetime', 'Their Interests expire before Data can come'],
+    ['full-link', 'A link is full'],
+  ]) {
+    const key = warnings.find((warning) => warning.kind === kind)?.key;
+    if (key !== undefined) return { key, text: `${reason}; raise ${key}` };
+  }
+  if (hadOutage) return OUTAGE;
+  if (!hadLoss) return UNANSWERED;
+  const key = 'forwarding.retransmissions';
+  return { key, text: `Lossy links dropped every attempt; raise ${key}` };
+}
+
+/** Warns if users gave up any request. */
+export function checkFailures(
+  { failed, requests }: PeriodMetrics,
+  { key, text }: FailureCause,
+): RunWarning[] {
+  if (!(failed > 0)) return [];
+  const message =
+    `${failed.toLocaleString('en')} of ${counted(requests, 'request')} failed (${percent(failed / requests)}), ` +
+    `and hops and delays leave them out. ${text}`;
+  return [{ kind: 'failed-requests', key, message }];
+}

@@ -1,0 +1,192 @@
+import { defineStrategy } from '@icnlab/forwarding';
+import { periodSchema } from '@icnlab/input';
+import { Registry } from '@icnlab/registry';
+import { loadPreset, PRESETS } from '@icnlab/scenario';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { z } from 'zod';
+import { checkedRuns, LINE } from './test-fixture/studies.js';
+
+const resultOf = async (...scenario) => (await checkedRuns(...scenario))[0];
+const warningsOf = async (...scenario) => (await resultOf(...scenario)).warnings;
+
+const warning = (kind, key, pattern) => ({ kind, key, message: expect.stringMatching(pattern) });
+
+function fileWith(text) {
+  const folder = mkdtempSync(join(tmpdir(), 'icnlab-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'trace'), text);
+  return join(folder, 'trace');
+}
+
+const traceOf = (rows) => fileWith(['time,name,size', ...rows.map((row) => row.join())].join('\n'));
+
+it.each([...PRESETS.keys()])('finds nothing in the first seconds of the preset %s', async (name) => {
+  expect(await warningsOf(loadPreset(name), { duration: '2 s', strategies: '[lce]' })).toEqual([]);
+});
+
+describe('links', () => {
+  // 1,400 objects of 10 KB a second are 112 Mbps.
+  const BUSY = `
+topology: { generator: line, routers: 3 }
+links: { override: { bandwidth: 10 Gbps }, origin: { bandwidth: 10 Gbps }, user: { bandwidth: 10 Gbps } }
+workload: { rate: 1400 }
+duration: 5 s`;
+
+  it.each([
+    [
+      'links.user.bandwidth',
+      '100 Mbps',
+      /^the link from "r2" to the users is congested: its traffic takes 99/,
+    ],
+    ['links.origin.bandwidth', '65 Mbps', /^the link from the origin to "r0" is congested/],
+    ['links.override.bandwidth', '65 Mbps', /^the link from "r\d" to "r\d", like 1 other, is congested/],
+  ])('names a full link, and %s as the remedy', async (key, bandwidth, pattern) => {
+    expect(await warningsOf(BUSY, { [key]: bandwidth })).toEqual([warning('full-link', key, pattern)]);
+  });
+
+  it.each([
+    ['135 Mbps', 0],
+    ['122 Mbps', 1],
+  ])('takes a link as full from 90%% on: at %s it gives %i warnings', async (bandwidth, count) => {
+    expect(await warningsOf(BUSY, { 'links.user.bandwidth': bandwidth })).toHaveLength(count);
+  });
+
+  describe('that are idle but for a burst', () => {
+    const burst = Array.from({ length: 200 }, (_, index) => [0.5 + index / 1e5, `/burst/${index}`, 10_000]);
+    const calm = (count) => Array.from({ length: count }, (_, index) => [2 + index / 10, '/a', 100]);
+    const IDLE = `${BUSY.replace(/workload.*\n.*/, '')}\n`;
+    const run = (rows, more) =>
+      warningsOf(IDLE, { 'links.user.bandwidth': '100 Mbps', 'workload.trace': traceOf(rows), ...more });
+
+    it('finds the burst by its waits', async () => {
+      expect(await run([...burst, ...calm(100)])).toEqual([
+        warning('full-link', 'links.user.bandwidth', /congested at times: waiting there is about \d+/),
+      ]);
+    });
+
+    it('finds it by its drops', async () => {
+      expect(await run([...burst, ...calm(100)], { 'links.user.queue': '150' })).toEqual([
+        warning('full-link', 'links.user.bandwidth', /congested at times: its queue dropped 4\d packets/),
+      ]);
+    });
+
+    it('passes over one that adds little to the delay', async () => {
+      expect(await run([...burst, ...calm(100)], { 'links.user.delay': '1 s' })).toEqual([]);
+    });
+
+    it('passes over one in the warm-up', async () => {
+      const more = { warmup: '5 s', 'links.user.queue': '150' };
+      expect(await run([...burst, ...calm(100)], more)).toEqual([]);
+    });
+  });
+
+  it("tells of a link's own loss, but not of the loss that a fault brings", async () => {
+    const patient = { 'forwarding.retransmissions': '50' };
+    expect(await warningsOf(LINE, { ...patient, 'links.origin.loss': '0.1' })).toEqual([
+      warning('lossy-link', 'links.origin.loss', /lossy links dropped \d+ packets/),
+    ]);
+    const faults = '[{ at: 0 s, link: [r0, r1], loss: 0.1 }]';
+    expect(await warningsOf(LINE, { ...patient, faults })).toEqual([]);
+  });
+});
+
+describe("an Interest's lifetime", () => {
+  const LOG = [
+    ['12:00:00', '/index.html', 5000],
+    ['12:01:00', '/release.iso', 60_000_000],
+    ['12:30:00', '/index.html', 5000],
+  ].map(
+    ([time, path, size]) => `192.0.2.1 - - [31/Jan/2024:${time} +0000] "GET ${path} HTTP/1.1" 200 ${size}`,
+  );
+
+  it('is too short for an object of 60 MB, and the lifetime that is suggested is enough', async () => {
+    const settings = { 'workload.trace': fileWith(LOG.join('\n')) };
+    const [large, failed] = await warningsOf(loadPreset('scnp'), settings);
+    expect(large).toEqual(
+      warning('short-lifetime', 'forwarding.interestLifetime', /"\/release.iso" has 60 MB .* lives 4 s/),
+    );
+    expect(failed).toEqual(warning('failed-requests', large.key, /^1 of 3 requests failed \(33.3%\)/));
+
+    const [, lifetime] = /interestLifetime to (\d+ s)/.exec(large.message);
+    const mended = await resultOf(loadPreset('scnp'), { ...settings, [large.key]: lifetime });
+    expect([mended.metrics.failed, mended.warnings]).toEqual([0, []]);
+  });
+
+  it('counts every link of the path, since each router takes in the whole object', async () => {
+    // 15 MB take 1.2 s on each of three links of 100 Mbps, and 2.4 s on the origin's.
+    const [large] = await warningsOf('topology: { generator: line, routers: 3 }', {
+      'workload.trace': traceOf([[0, '/a', 15e6]]),
+      'links.origin.bandwidth': '50 Mbps',
+    });
+    expect(large.message).toMatch(/takes 6.01 s .* to 13 s, raise links.origin.bandwidth/);
+  });
+
+  it('is too short for a long route', async () => {
+    expect(await warningsOf(LINE, { 'links.override.delay': '1.25 s' })).toEqual([
+      warning('short-lifetime', 'forwarding.interestLifetime', /^a reply from the origin takes 5.01 s/),
+    ]);
+  });
+});
+
+describe('failed requests', () => {
+  it.each([
+    ['forwarding.pitLimit', /A full PIT/, { 'forwarding.pitLimit': '1', 'workload.rate': '500' }],
+    ['faults', /No route/, { faults: '[{ at: 0.5 s, link: [r0, r1] }]' }],
+    ['faults', /was down for longer/, { faults: '[{ at: 0.5 s, router: r2 }]' }],
+    ['forwarding.retransmissions', /Lossy links/, { 'links.user.loss': '0.2' }],
+    ['links.user.bandwidth', /A link is full/, { 'links.user': '{ bandwidth: 2 Mbps, queue: 5 }' }],
+  ])('are put down to %s: %s', async (key, pattern, settings) => {
+    const { metrics, warnings } = await resultOf(LINE, { 'forwarding.retransmissions': '0', ...settings });
+    expect(warnings.at(-1)).toEqual(warning('failed-requests', key, pattern));
+    expect(warnings.at(-1).message).toContain(`${metrics.failed} of ${metrics.requests} requests failed`);
+  });
+
+  it('are no cause for a warning in the warm-up', async () => {
+    const faults = '[{ at: 0 s, until: 0.2 s, link: [r0, r1] }]';
+    expect(
+      await warningsOf(LINE, { faults, duration: '6 s', warmup: '5 s', 'forwarding.retransmissions': '0' }),
+    ).toEqual([]);
+  });
+});
+
+describe('stores that stay empty', () => {
+  it.each([
+    ['params.ca.period', /^ca stored nothing in 1 s. params.ca.period is 10 s/, { strategies: '[ca]' }],
+    [
+      'params.mine.period',
+      /^mine stored nothing for the first 7\d\d ms of 1 s/,
+      { strategies: '[{ strategy: ca, label: mine, params: { period: 0.7 s } }]' },
+    ],
+    ['cache.size', /No object fits in a store of 9 KB/, { 'cache.size': '9 KB' }],
+    ['workload.freshness', /never fresh/, { 'workload.freshness': '0 s' }],
+    ['duration', /icnlab explain/, { strategies: '[prob]', 'params.prob.p': '1e-9' }],
+  ])('are put down to %s', async (key, pattern, settings) => {
+    expect(await warningsOf(LINE, settings)).toEqual([warning('nothing-stored', key, pattern)]);
+  });
+
+  it("are put down to a plug-in's own long period, and not to its short one", async () => {
+    const params = z.object({
+      count: z.number().default(60_000),
+      tick: periodSchema.prefault('10 ms'),
+      epoch: periodSchema.prefault('1 min'),
+    });
+    const idle = defineStrategy({ id: 'idle', title: 'Idle', params, hooks: () => ({}) });
+    const own = new Registry([{ name: 'idle.ts', exports: { idle } }]);
+    expect(await warningsOf(LINE, { strategies: '[idle]' }, own)).toMatchObject([
+      { key: 'params.idle.epoch' },
+    ]);
+  });
+
+  it.each([
+    { strategies: '[none]' },
+    { 'cache.size': '0' },
+    { 'workload.freshness': '1 us' },
+    { strategies: '[ca]', 'params.ca.period': '0.3 s' },
+    { strategies: '[ca]', 'params.ca.period': '0.7 s', warmup: '0.8 s' },
+  ])('are no cause for a warning with %j', async (settings) => {
+    expect(await warningsOf(LINE, settings)).toEqual([]);
+  });
+});

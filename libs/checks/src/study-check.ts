@@ -1,0 +1,83 @@
+import { describeValue, type Point, type RunWarning, type StudyWarning } from '@icnlab/runs';
+import { findColdStart, halvesOf, type Halves, type Rival, type TimedMetrics } from './cold-start.js';
+import { checkFailures, UNANSWERED } from './failures.js';
+import { FULL_LOAD, fullLink } from './links.js';
+import { percent } from './wording.js';
+
+/** Policies are ranked against each other as strategies are, although they are points of a sweep. */
+const POLICY_PATH = 'cache.policy';
+
+/** What a {@link StudyCheck} reads of a run. A `RunResult` is one. */
+export interface CheckedRun {
+  readonly strategy: string;
+  readonly seed: number;
+  readonly point: Point;
+  readonly metrics: TimedMetrics;
+  readonly warnings?: readonly RunWarning[];
+}
+
+interface Entry extends Omit<CheckedRun, 'metrics'> {
+  readonly warnings: readonly RunWarning[];
+  readonly halves: Halves;
+}
+
+interface Contender extends Rival, Pick<CheckedRun, 'strategy' | 'point'> {
+  readonly bySeed: Map<number, Halves>;
+}
+
+/** What the figures alone show of a run that was never checked, such as one that version 0.1.0 stored. */
+function warningsFrom(metrics: TimedMetrics): RunWarning[] {
+  const { maxLinkLoad, meanRouterHitRatio, copiesPerObject, evictionsPerSecond } = metrics;
+  const warnings: RunWarning[] = [];
+  if (maxLinkLoad !== null && maxLinkLoad >= FULL_LOAD)
+    warnings.push(
+      fullLink(`a link is congested: its traffic takes ${percent(maxLinkLoad)} of its bandwidth`),
+    );
+  const text = 'Run it again to learn the cause';
+  warnings.push(...checkFailures(metrics, { ...UNANSWERED, text }));
+  if (meanRouterHitRatio === 0 && copiesPerObject === null && evictionsPerSecond === 0)
+    warnings.push({ kind: 'nothing-stored', key: 'duration', message: `the stores stayed empty. ${text}` });
+  return warnings;
+}
+
+/** The sets of strategies that ran in the same setting. */
+function contestsOf(entries: readonly Entry[]): Contender[][] {
+  const contests = new Map<string, Map<string, Contender>>();
+  for (const { strategy, seed, point, halves } of entries) {
+    const { [POLICY_PATH]: policy, ...setting } = point;
+    const name = policy === undefined ? strategy : `${strategy} under ${describeValue(policy)}`;
+    const key = JSON.stringify(setting);
+    const contest = contests.get(key) ?? new Map<string, Contender>();
+    const contender = contest.get(name) ?? { name, strategy, point, bySeed: new Map() };
+    contender.bySeed.set(seed, halves);
+    contests.set(key, contest.set(name, contender));
+  }
+  return [...contests.values()].map((contest) => [...contest.values()]);
+}
+
+/** Gathers the warnings of a study's runs, and checks its rankings. It keeps a few numbers of each run. */
+export class StudyCheck {
+  private readonly entries: Entry[] = [];
+
+  /** Runs may come in any order, if each has its position in the study. */
+  add({ strategy, seed, point, metrics, warnings }: CheckedRun, position = this.entries.length): this {
+    const halves = halvesOf(metrics);
+    this.entries[position] = { strategy, seed, point, halves, warnings: warnings ?? warningsFrom(metrics) };
+    return this;
+  }
+
+  /** Those of each run in order, and then those of rankings. */
+  warnings(): StudyWarning[] {
+    const entries = this.entries.filter(Boolean);
+    const ofRuns = entries.flatMap(({ point, strategy, seed, warnings }) =>
+      warnings.map((warning) => ({ point, strategy, seed, ...warning })),
+    );
+    const ofRankings = contestsOf(entries).flatMap((contenders) => {
+      const { rival, warning } = findColdStart(contenders) ?? {};
+      return rival && warning
+        ? [{ point: rival.point, strategy: rival.strategy, seed: null, ...warning }]
+        : [];
+    });
+    return [...ofRuns, ...ofRankings];
+  }
+}

@@ -1,0 +1,2 @@
+export { QueueExecutor, type QueueOptions } from './queue-executor.js';
+export { serveQueue, type ServeQueueOptions } from './serve-queue.js';

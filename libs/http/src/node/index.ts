@@ -1,0 +1,1 @@
+export { HttpError, listen, type Handler, type ListenOptions, type RunningServer } from './server.js';

@@ -1,0 +1,91 @@
+import { InputError } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import { digestPlugin } from '@icnlab/registry/node';
+import type { Job } from '@icnlab/runs';
+import { statSync } from 'node:fs';
+import { digestFile } from './digest.js';
+
+/** The digest of each thing outside the scenario that decides a run. */
+export interface InputDigests {
+  readonly topology?: string;
+  readonly trace?: string;
+  /** Of the plug-in that the strategy comes from. */
+  readonly strategy?: string;
+  /** Of the plug-in that the replacement policy comes from. */
+  readonly policy?: string;
+}
+
+type Sections = { topology?: { file?: string }; workload?: { trace?: string }; cache?: { policy?: string } };
+
+/** The paths of the files that a job's scenario names. */
+export function filesOf(scenario: Job['scenario']): { topology?: string; trace?: string } {
+  const { topology, workload } = scenario as Sections;
+  return { topology: topology?.file, trace: workload?.trace };
+}
+
+/** The id of the replacement policy that a job's scenario names. */
+export function policyOf(scenario: Job['scenario']): string | undefined {
+  return (scenario as Sections).cache?.policy;
+}
+
+/** The plug-ins that a job's strategy and policy come from. */
+export function pluginsOf(job: Job, registry: Registry): { strategy?: string; policy?: string } {
+  const [strategy, policy] = [
+    registry.strategies.get(job.strategy),
+    registry.policies.get(policyOf(job.scenario) ?? ''),
+  ].map((definition) => definition && registry.pluginOf(definition));
+  return { strategy, policy };
+}
+
+function stampOf(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+/** The files and plug-ins of some jobs, as they were when their study began. */
+export class Inputs {
+  private readonly files = new Map<string, { readonly digest: string; stamp: string }>();
+  private readonly plugins = new Map<string, string>();
+
+  private constructor(private readonly registry: Registry) {}
+
+  /** Reads each file and plug-in once. */
+  static async of(jobs: readonly Job[], registry: Registry): Promise<Inputs> {
+    const inputs = new Inputs(registry);
+    const { files, plugins } = inputs;
+    for (const job of jobs) {
+      for (const path of Object.values(filesOf(job.scenario)))
+        if (path && !files.has(path)) files.set(path, { stamp: stampOf(path), digest: digestFile(path) });
+      for (const name of Object.values(pluginsOf(job, registry)))
+        if (name && !plugins.has(name)) plugins.set(name, await digestPlugin(name));
+    }
+    return inputs;
+  }
+
+  digestOfPlugin(name: string): string {
+    return this.plugins.get(name) as string;
+  }
+
+  digestsOf(job: Job): InputDigests {
+    const { topology = '', trace = '' } = filesOf(job.scenario);
+    const { strategy = '', policy = '' } = pluginsOf(job, this.registry);
+    return {
+      topology: this.files.get(topology)?.digest,
+      trace: this.files.get(trace)?.digest,
+      strategy: this.plugins.get(strategy),
+      policy: this.plugins.get(policy),
+    };
+  }
+
+  /** Throws if a file of the job is no longer what it was, since the run may have read either. */
+  verify(job: Job): void {
+    for (const path of Object.values(filesOf(job.scenario))) {
+      const known = path && this.files.get(path);
+      if (!known) continue;
+      const stamp = stampOf(path);
+      if (stamp !== known.stamp && digestFile(path) !== known.digest)
+        throw new InputError('changed while the study was running', { file: path });
+      known.stamp = stamp;
+    }
+  }
+}

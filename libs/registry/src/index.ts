@@ -1,0 +1,1 @@
+export { Registry, type Plugin } from './registry.js';

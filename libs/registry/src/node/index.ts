@@ -1,0 +1,2 @@
+export { digestPlugin } from './plugin-digest.js';
+export { loadRegistry } from './plugins.js';

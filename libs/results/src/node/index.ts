@@ -1,0 +1,2 @@
+export { ResultStore, type StoreOptions } from './result-store.js';
+export { readResults, type StoredRun, type StoredStudy } from './stored-study.js';

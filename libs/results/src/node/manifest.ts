@@ -1,0 +1,151 @@
+import { InputError } from '@icnlab/input';
+import { thisBuild, type InputDigests, type Inputs } from '@icnlab/provenance/node';
+import type { Registry } from '@icnlab/registry';
+import type { Job } from '@icnlab/runs';
+import type { Scenario, Study } from '@icnlab/scenario';
+import { z } from 'zod';
+
+/** The name of the file that says what a results directory holds. */
+export const MANIFEST = 'study.json';
+
+/** What every file of the format starts with. Keys may be added within a version, but none may change its meaning. */
+export const FORMAT = { format: 'icnlab-results', version: 1 } as const;
+
+/** The engine's longest string is not much longer, and the manifest is written as one. */
+const MAX_SCENARIO_CHARACTERS = 400_000_000;
+
+const keys = z.record(z.string(), z.unknown());
+const digest = z.string().regex(/^[0-9a-f]{64}$/);
+const plugin = z.object({ name: z.string(), digest }).optional();
+
+const manifestSchema = z
+  .object({
+    format: z.literal(FORMAT.format),
+    version: z.literal(FORMAT.version),
+    builds: z.array(z.string()).min(1),
+    title: z.string(),
+    scenario: z.string().optional(),
+    notes: z.array(z.string()),
+    baseline: z.string(),
+    seeds: z.array(z.number()).min(1),
+    strategies: z
+      .array(
+        z.object({
+          label: z.string(),
+          id: z.string(),
+          reconstructed: z.boolean(),
+          oracle: z.boolean(),
+          plugin,
+        }),
+      )
+      .min(1),
+    policies: z.array(z.object({ id: z.string(), oracle: z.boolean(), plugin })),
+    points: z
+      .array(
+        z.object({
+          point: keys,
+          scenario: keys,
+          params: z.array(keys),
+          inputs: z.object({
+            topology: digest.optional(),
+            trace: digest.optional(),
+            policy: digest.optional(),
+          }),
+        }),
+      )
+      .min(1),
+  })
+  .refine(({ points, strategies }) => points.every(({ params }) => params.length === strategies.length));
+
+/** A study in full, so that its jobs can be listed without the scenario's schema, presets or plug-ins. */
+export type Manifest = z.output<typeof manifestSchema>;
+
+/** A job, with the digests of its files and plug-ins. */
+export interface Planned {
+  readonly job: Job;
+  readonly inputs: InputDigests;
+}
+
+/** What a results directory is told of a study. */
+export interface StudySource {
+  readonly study: Study;
+  readonly registry: Registry;
+  /** Kept as text, for readers. */
+  readonly scenario?: Scenario;
+  /** What the user was warned of; the study's own notes by default. */
+  readonly notes?: readonly string[];
+}
+
+/** Describes a study that is about to run. */
+export function manifestOf({ study, registry, scenario, notes }: StudySource, inputs: Inputs): Manifest {
+  const { title, baseline, seeds, variants, policies, jobs } = study;
+  let characters = 0;
+  const points = study.points.map((point, index) => {
+    const first = index * seeds.length * variants.length;
+    characters += JSON.stringify(jobs[first].scenario).length;
+    if (characters > MAX_SCENARIO_CHARACTERS) {
+      const limit = `${MAX_SCENARIO_CHARACTERS / 1e6} MB`;
+      const reason = `a results directory keeps the scenario of each point, and these come to more than ${limit}; sweep fewer values`;
+      throw new InputError(reason, { key: 'sweep' });
+    }
+    const { topology, trace, policy } = inputs.digestsOf(jobs[first]);
+    const params = variants.map((_, variant) => jobs[first + variant].params);
+    return { point, scenario: jobs[first].scenario, params, inputs: { topology, trace, policy } };
+  });
+  const from = (name: string | undefined): z.output<typeof plugin> =>
+    name === undefined ? undefined : { name, digest: inputs.digestOfPlugin(name) };
+  return {
+    ...FORMAT,
+    builds: [thisBuild()],
+    title,
+    scenario: scenario?.toYaml(),
+    notes: [...(notes ?? study.notes)],
+    baseline,
+    seeds: [...seeds],
+    strategies: variants.map(({ label, strategy }) => {
+      const { id, reconstructed, oracle } = strategy;
+      return { label, id, reconstructed, oracle, plugin: from(registry.pluginOf(strategy)) };
+    }),
+    policies: policies.map((one) => ({
+      id: one.id,
+      oracle: one.oracle,
+      plugin: from(registry.pluginOf(one)),
+    })),
+    points,
+  };
+}
+
+/** Every job of a study, by point, then by seed, then by strategy. */
+export function plannedIn({ points, seeds, strategies }: Manifest): Planned[] {
+  return points.flatMap(({ point, scenario, params, inputs: shared }) => {
+    const inputs = strategies.map((one) => ({ ...shared, strategy: one.plugin?.digest }));
+    return seeds.flatMap((seed) =>
+      strategies.map(({ id, label }, index) => ({
+        job: { scenario, strategy: id, label, params: params[index], seed, point },
+        inputs: inputs[index],
+      })),
+    );
+  });
+}
+
+/** Refuses what a later release wrote in a format that this one does not know. */
+export function refuseNewer(content: unknown, file: string): void {
+  const { format, version } = (content ?? {}) as Record<string, unknown>;
+  if (format !== FORMAT.format || typeof version !== 'number' || version <= FORMAT.version) return;
+  throw new InputError(
+    `is in format ${version}, and this icnlab reads up to format ${FORMAT.version}; update icnlab to open it`,
+    { file },
+  );
+}
+
+/** The manifest in a file's text; undefined if it is damaged or something else. */
+export function parseManifest(text: string, file: string): Manifest | undefined {
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  refuseNewer(content, file);
+  return manifestSchema.safeParse(content).data;
+}

@@ -1,0 +1,297 @@
+import { Registry } from '@icnlab/registry';
+import { loadRegistry } from '@icnlab/registry/node';
+import { InProcessExecutor } from '@icnlab/runner';
+import { runJobs } from '@icnlab/runs';
+import { planStudy, Preparer } from '@icnlab/scenario';
+import { loadScenario, localFiles } from '@icnlab/scenario/node';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { of } from 'rxjs';
+import { describe, expect, it, vi } from 'vitest';
+import { LINE, scenarioOf, studyOf } from '../test-fixture/studies.js';
+import { ResultStore } from './result-store.js';
+import { readResults } from './stored-study.js';
+import { emptyFolder, FAILURE } from './test-fixture/directories.js';
+
+const FIXTURE = fileURLToPath(new URL('../test-fixture/results-v1', import.meta.url));
+
+const PLUGIN = `import { defineStrategy } from '@icnlab/forwarding';
+import { check } from './check.ts';
+export default defineStrategy({ id: 'mine', title: 'Mine', hooks: () => ({ onData: check }) });`;
+
+function workspace() {
+  const folder = emptyFolder();
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  write('net.txt', 'a b\nb =c\n');
+  write(
+    's.yaml',
+    'topology: { file: net.txt }\nworkload: { contents: 20 }\nduration: 0.2 s\nstrategies: [lce, prob]\nruns: 2',
+  );
+  const out = join(folder, 'out');
+  async function open(settings = {}, { plugins = [], ...options } = {}) {
+    const registry = await loadRegistry(plugins.map((name) => join(folder, name)));
+    const scenario = scenarioOf(await loadScenario(join(folder, 's.yaml')), settings);
+    return {
+      registry,
+      store: await ResultStore.open(out, { study: planStudy(scenario, { registry }), registry, ...options }),
+    };
+  }
+  /** Runs what is missing, and says how many runs that was. */
+  async function run(settings = {}, options = {}) {
+    const { store, registry } = await open(settings, options);
+    const executor = store.recording(new InProcessExecutor(new Preparer(registry, localFiles)));
+    await runJobs(store.missing, executor).forEach(() => undefined);
+    await store.writeTables();
+    await store.close();
+    return store.missing.length;
+  }
+  const read = (name) => readFileSync(join(out, name), 'utf8');
+  return { folder, out, write, read, open, run };
+}
+
+describe('ResultStore', () => {
+  it('extends a study by seeds, strategies and swept values, and loses nothing to a narrower one', async () => {
+    const { run, out, read } = workspace();
+    expect(await run({ 'sweep.cache.size': '[1]' })).toBe(4);
+    expect(await run({ 'sweep.cache.size': '[2, 1]', runs: '3', strategies: '[lcd, lce, prob]' })).toBe(14);
+    expect(await run({ 'sweep.cache.size': '[2]', strategies: '[lcd]' })).toBe(0);
+    expect((await readResults(out)).jobs).toHaveLength(18);
+    expect(JSON.parse(read('runs.json'))).toHaveLength(18);
+  });
+
+  it('writes no tables while the directory has runs to make, even for a narrower study that is whole', async () => {
+    const { run, open, out } = workspace();
+    await run();
+    await (await open({ runs: '3' })).store.close();
+    expect(await run()).toBe(0);
+    expect(readdirSync(out).sort()).toEqual(['inputs', 'records', 'study.json']);
+  });
+
+  it.each([
+    [{ duration: '0.3 s' }, 'duration is 0.2 s there, and 0.3 s here'],
+    [{ 'cache.size': '3' }, 'cache.size is not set there, and 3 here'],
+    [{ 'params.prob.p': '0.9' }, 'params.prob.p is not set there, and 0.9 here'],
+    [{ 'sweep.cache.size': '[1]' }, 'the sweep is over nothing there, and cache.size here'],
+    [{ seed: '2', strategies: '[lce]' }, 'leaves out its strategies prob and its seeds 1'],
+  ])('refuses %j, says what differs, and changes nothing', async (settings, reason) => {
+    const { run, read, out } = workspace();
+    await run();
+    const contents = () => [readdirSync(out, { recursive: true }), read('study.json')];
+    const before = contents();
+    await expect(run(settings)).rejects.toThrow(reason);
+    expect(contents()).toEqual(before);
+  });
+
+  it('knows an input by its content, wherever it has moved', async () => {
+    const { run, write, folder } = workspace();
+    await run();
+    mkdirSync(join(folder, 'moved'));
+    cpSync(join(folder, 'net.txt'), join(folder, 'moved/net.txt'));
+    expect(await run({ 'topology.file': join(folder, 'moved/net.txt') })).toBe(0);
+    write('net.txt', 'a b\n');
+    await expect(run()).rejects.toThrow('net.txt has changed');
+  });
+
+  it('stores no run whose input changed under it', async () => {
+    const { open, write, out } = workspace();
+    const { store, registry } = await open();
+    write('net.txt', 'a b\n');
+    const executor = store.recording(new InProcessExecutor(new Preparer(registry, localFiles)));
+    await expect(runJobs(store.missing, executor).forEach(() => undefined)).rejects.toThrow('changed while');
+    await store.close();
+    expect(readdirSync(join(out, 'records'))).toEqual([]);
+  });
+
+  it('takes a mended plug-in that had no results, but not a change to a file that a working one imports', async () => {
+    const { run, write } = workspace();
+    const withMine = (name) => run({ strategies: '[lce, mine]' }, { plugins: [name] });
+    write('broken.ts', PLUGIN.replace(/import . check.*/, 'const check = () => { throw new Error("no"); };'));
+    write('mine.ts', PLUGIN);
+    write('check.ts', 'export const check = () => undefined;');
+    expect(await withMine('broken.ts')).toBe(4);
+    expect(await withMine('mine.ts')).toBe(2);
+    write('check.ts', 'export const check = () => void 0;');
+    await expect(withMine('mine.ts')).rejects.toThrow('mine.ts has changed');
+  });
+
+  it('leaves a foreign directory as it is', async () => {
+    const { run, write, out } = workspace();
+    mkdirSync(out);
+    write('out/study.json', '{"mine":1}');
+    await expect(run()).rejects.toThrow('holds "study.json" but no results of icnlab');
+    expect(readdirSync(out)).toEqual(['study.json']);
+  });
+
+  it('restores a torn manifest, for the same study only', async () => {
+    const { run, write, read } = workspace();
+    await run();
+    write('out/study.json', read('study.json').slice(0, 100));
+    await expect(run({ duration: '1 s' })).rejects.toThrow('runs that are not of this study');
+    expect(await run()).toBe(0);
+  });
+
+  it("runs again a job whose record is torn or is another job's, and counts those as damaged", async () => {
+    const { run, open, out, read } = workspace();
+    await run();
+    const figures = () => JSON.parse(read('runs.json')).map((row) => ({ ...row, wallSeconds: 0 }));
+    const before = figures();
+    const [torn, overwritten, other] = readdirSync(join(out, 'records')).map((name) =>
+      join(out, 'records', name),
+    );
+    writeFileSync(torn, 'torn');
+    cpSync(other, overwritten);
+    const { store } = await open({ runs: '3' });
+    await store.close();
+    expect([store.damaged, store.missing.length]).toEqual([2, 4]);
+    await run({ runs: '3' });
+    expect(figures().slice(0, 4)).toEqual(before);
+  });
+
+  it('stores a failure before it tells of it, and tries that job again', async () => {
+    const { open, out } = workspace();
+    const { store } = await open();
+    const events = [
+      { type: 'progress', fraction: 0.5 },
+      { type: 'failed', ...FAILURE },
+    ];
+    const inner = { concurrency: 3, close: vi.fn(), execute: () => of(...events) };
+    const executor = store.recording(inner);
+    const told = [];
+    await executor
+      .execute(store.missing[0])
+      .forEach((event) => told.push([event, readdirSync(join(out, 'records')).length]));
+    expect(told).toEqual([
+      [events[0], 0],
+      [events[1], 1],
+    ]);
+    await executor.close();
+    expect([executor.concurrency, inner.close.mock.calls.length]).toEqual([3, 1]);
+    await store.close();
+
+    const { store: next } = await open();
+    await next.close();
+    expect([next.damaged, next.missing.length]).toEqual([0, 4]);
+    expect(await next.results.run(0)).toMatchObject(FAILURE);
+  });
+
+  it('lets go of the directory only when the records on their way are on the disk', async () => {
+    const { open, out } = workspace();
+    const { store } = await open();
+    const executor = store.recording({ execute: () => of({ type: 'failed', ...FAILURE }) });
+    executor.execute(store.missing[0]).subscribe().unsubscribe();
+    await store.close();
+    expect(readdirSync(join(out, 'records'))).toEqual([expect.stringMatching(/json.gz$/)]);
+  });
+
+  it('keeps the tables and builds of a whole study, and clears what a killed writer left', async () => {
+    const { run, open, write, read, out } = workspace();
+    await run();
+    const before = readdirSync(out);
+    write('out/study.json', JSON.stringify({ ...JSON.parse(read('study.json')), builds: ['0.0.1'] }));
+    write(`out/.part-${crypto.randomUUID()}`, '');
+    await (await open({}, { mixVersions: true })).store.close();
+    expect([readdirSync(out), (await readResults(out)).builds]).toEqual([before, ['0.0.1']]);
+  });
+
+  it('keeps the scenario, its notes and the policy, for readers', async () => {
+    const { open, out } = workspace();
+    const scenario = scenarioOf('title: Mine');
+    await (await open({ 'cache.policy': 'fifo' }, { scenario, notes: ['a note'] })).store.close();
+    expect(await readResults(out)).toMatchObject({
+      scenario: 'title: Mine\n',
+      notes: ['a note'],
+      policies: [{ id: 'fifo', oracle: false }],
+    });
+  });
+
+  it('says why it cannot make its directory', async () => {
+    const { folder, write } = workspace();
+    write('file', '');
+    const options = { study: studyOf(LINE), registry: new Registry() };
+    await expect(ResultStore.open(join(folder, 'file'), options)).rejects.toThrow(
+      /file: cannot make a directory there: it is a file$/,
+    );
+    await expect(ResultStore.open(join(folder, 'file/out'), options)).rejects.toThrow(
+      /there: not a directory$/,
+    );
+  });
+
+  it('replays a run with its plug-in only while that is unchanged', async () => {
+    const { open, write } = workspace();
+    write('mine.ts', PLUGIN);
+    write('check.ts', 'export const check = () => undefined;');
+    const { store, registry } = await open({ strategies: '[mine]' }, { plugins: ['mine.ts'] });
+    await store.close();
+    await store.results.checkReplay(0, registry);
+    write('check.ts', 'export const check = () => void 0;');
+    await expect(store.results.checkReplay(0, registry)).rejects.toThrow('mine.ts has changed since it ran');
+  });
+
+  it('lets one of several commands that start together have the directory', async () => {
+    const { open } = workspace();
+    const attempts = await Promise.allSettled([open(), open(), open()]);
+    const winners = attempts.filter(({ status }) => status === 'fulfilled');
+    expect(winners).toHaveLength(1);
+    await winners[0].value.store.close();
+  });
+
+  it("goes on with another build's runs only when told to, and never with a newer format", async () => {
+    const { run, write, read, out } = workspace();
+    await run();
+    const change = (keys) =>
+      write('out/study.json', JSON.stringify({ ...JSON.parse(read('study.json')), ...keys }));
+    change({ builds: ['0.0.1+abc'] });
+    await expect(run()).rejects.toThrow('was run by icnlab 0.0.1+abc');
+    expect(await run({ runs: '3' }, { mixVersions: true })).toBe(2);
+    expect((await readResults(out)).builds).toHaveLength(2);
+    change({ version: 2 });
+    await expect(run()).rejects.toThrow('is in format 2');
+    await expect(readResults(out)).rejects.toThrow('update icnlab');
+  });
+
+  it('writes tables that agree with each other, and keeps names as text', async () => {
+    const { run, read } = workspace();
+    await run();
+    const [runs, routers, series] = ['runs', 'routers', 'series'].map((name) =>
+      JSON.parse(read(`${name}.json`)),
+    );
+    const total = (rows, key) => rows.reduce((sum, row) => sum + row[key], 0);
+    expect(total(runs, 'requests')).toBeGreaterThan(0);
+    expect(total(series, 'requests')).toBe(total(runs, 'requests'));
+    expect(total(routers, 'users.requests')).toBe(total(runs, 'requests'));
+    expect(routers.map(({ router }) => router)).toContain('=c');
+    expect(read('routers.csv')).toContain(`,"'=c",`);
+  });
+});
+
+// The fixture is never made again: every release must open it as it is.
+describe('a directory in format 1', () => {
+  it('opens without its files or plug-in', async () => {
+    const stored = await readResults(FIXTURE);
+    expect(stored).toMatchObject({
+      title: 'Format 1',
+      baseline: 'lce',
+      seeds: [1],
+      points: [{ 'cache.size': 1 }, { 'cache.size': 2 }],
+    });
+    expect(stored.strategies).toMatchObject([
+      { label: 'lce', oracle: false },
+      { label: 'seer', oracle: true },
+    ]);
+    const hits = [];
+    for await (const { result, failure } of stored.runs())
+      hits.push(result?.metrics.cacheHits ?? failure.message);
+    // The trace is x, y, x, x: one hit with room for one object, and two with room for both.
+    expect(hits).toEqual([1, 'no luck', 2, 'no luck']);
+    await expect(stored.checkReplay(1, new Registry())).rejects.toThrow('needs --plugin seer.js');
+  });
+
+  it('has its own copy of the topology, and says that the trace has gone', async () => {
+    const { files, jobs } = await readResults(FIXTURE);
+    expect(String(await files.read(jobs[0].scenario.topology.file, 100))).toBe('a b\n');
+    await expect(new Preparer(new Registry(), files).prepare(jobs[0])).rejects.toThrow(
+      'has gone since the study ran',
+    );
+  });
+});

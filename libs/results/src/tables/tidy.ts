@@ -1,0 +1,96 @@
+import { METRICS, type MetricName, type Metrics, type RouterMetrics } from '@icnlab/metrics';
+import { describeValue, type Point, type RunResult, type StudyWarning } from '@icnlab/runs';
+import { compareRuns, type Estimate, type Measured } from '@icnlab/statistics';
+
+/** One observation. All rows of a table have the same keys in the same order. */
+export type Row = Readonly<Record<string, string | number | boolean | null>>;
+
+const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
+
+const USER_METRICS: readonly (keyof NonNullable<RouterMetrics['users']>)[] = [
+  'requests',
+  'satisfied',
+  'failed',
+  'cacheHits',
+  'hitRatio',
+  'byteHitRatio',
+  'aggregated',
+  'meanHops',
+  'hopReduction',
+  'meanDelayMs',
+  'timeouts',
+  'retransmissions',
+];
+
+function pointColumns(point: Point): Row {
+  const cellOf = (value: unknown): Row[string] =>
+    typeof value === 'object' && value !== null ? describeValue(value) : (value as Row[string]);
+  return Object.fromEntries(Object.entries(point).map(([path, value]) => [path, cellOf(value)]));
+}
+
+/** The network-wide figures of a run or a window. One that an earlier release did not measure is null. */
+export function scalarsOf(figures: Partial<Pick<Metrics, MetricName>>): Record<string, number | null> {
+  return Object.fromEntries(METRIC_NAMES.map((name) => [name, figures[name] ?? null]));
+}
+
+function routerColumns({ users, ...router }: RouterMetrics): Row {
+  return {
+    ...router,
+    ...Object.fromEntries(USER_METRICS.map((name) => [`users.${name}`, users?.[name] ?? null])),
+  };
+}
+
+/** The rows that a run adds to each table but the summary and the warnings. */
+export function rowsOf(
+  { point, strategy, seed, wallSeconds, metrics }: RunResult,
+  build: string,
+): Record<string, readonly Row[]> {
+  const run = { ...pointColumns(point), strategy, seed };
+  return {
+    runs: [{ ...run, ...scalarsOf(metrics), wallSeconds, build }],
+    classes: metrics.byClass.map(({ class: name, ...figures }) => ({ ...run, class: name, ...figures })),
+    routers: metrics.byRouter.map((figures) => ({ ...run, ...routerColumns(figures) })),
+    links: metrics.byLink.map((figures) => ({ ...run, ...figures })),
+    series: metrics.series.map((sample) => {
+      // `warmup` can be swept, and would then be a column already.
+      const { startSeconds, endSeconds, warmup: inWarmup } = sample;
+      return { ...run, startSeconds, endSeconds, inWarmup, ...scalarsOf(sample) };
+    }),
+    counters: Object.entries(metrics.counters).map(([counter, value]) => ({ ...run, counter, value })),
+  };
+}
+
+/** A row for each warning. */
+export function warningRows(warnings: readonly StudyWarning[]): Row[] {
+  return warnings.map(({ point, ...warning }) => ({ ...pointColumns(point), ...warning }));
+}
+
+function intervalEnd(estimate: Estimate | null, side: -1 | 1): number | null {
+  return estimate && estimate.margin !== null ? estimate.mean + side * estimate.margin : null;
+}
+
+/** A row for each point, metric and strategy: its mean over seeds, and its paired difference from the baseline. */
+export function summaryRows(
+  runs: readonly Measured<Record<string, number | null>>[],
+  baseline: string,
+): Row[] {
+  return METRIC_NAMES.flatMap((metric) =>
+    compareRuns(runs, (figures) => figures[metric], baseline).map(
+      ({ point, strategy, estimate, difference }) => ({
+        ...pointColumns(point),
+        strategy,
+        metric,
+        seeds: estimate?.count ?? 0,
+        mean: estimate?.mean ?? null,
+        low: intervalEnd(estimate, -1),
+        high: intervalEnd(estimate, 1),
+        baseline,
+        pairs: difference?.count ?? 0,
+        difference: difference?.mean ?? null,
+        differenceLow: intervalEnd(difference, -1),
+        differenceHigh: intervalEnd(difference, 1),
+        withinNoise: difference?.withinNoise ?? null,
+      }),
+    ),
+  );
+}

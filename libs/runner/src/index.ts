@@ -1,0 +1,1 @@
+export { InProcessExecutor } from './in-process-executor.js';

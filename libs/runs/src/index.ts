@@ -1,0 +1,6 @@
+export { exactJson } from './exact-json.js';
+export type { Executor, RunEvent, RunFailure, RunResult } from './executor.js';
+export { describeJob, describePoint, describeValue, type Job, type Point } from './job.js';
+export { runJobs, type JobEvent } from './run-jobs.js';
+export { cannotWrite, Stoppage } from './stoppage.js';
+export type { RunWarning, StudyWarning } from './warning.js';

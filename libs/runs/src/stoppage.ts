@@ -1,0 +1,11 @@
+/** Something other than the input keeps a study from going on, such as a full disk. Its message says all. */
+export class Stoppage extends Error {
+  override readonly name = 'Stoppage';
+}
+
+/** The system's refusal to write, in its own words but without codes. */
+export function cannotWrite(path: string, error: unknown): unknown {
+  const { code, message } = error as Error & { code?: string };
+  if (code === undefined) return error;
+  return new Stoppage(`cannot write ${path}: ${message.replace(/^[A-Z]+: ([^,]*).*/s, '$1')}`);
+}

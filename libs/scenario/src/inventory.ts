@@ -1,0 +1,58 @@
+import type { Registry } from '@icnlab/registry';
+import { generators } from '@icnlab/topology';
+import type { z } from 'zod';
+import { PRESETS } from './presets/presets.js';
+import { toJsonSchema, type JsonSchema } from './schema/json-schema.js';
+import { loadPreset } from './study/scenario.js';
+
+/** One parameter, as a user writes it. */
+export interface ParamInfo {
+  readonly name: string;
+  readonly description?: string;
+  readonly default?: unknown;
+  /** The words that it takes, if it takes any. */
+  readonly choices?: readonly unknown[];
+}
+
+/** A strategy, policy, generator or preset. */
+export interface ItemInfo {
+  readonly id: string;
+  readonly title: string;
+  readonly source?: string;
+  readonly reconstructed?: boolean;
+  readonly oracle?: boolean;
+  /** The plug-in that it comes from. */
+  readonly plugin?: string;
+  readonly params: readonly ParamInfo[];
+}
+
+/** All that a scenario can name. It is plain data, ready for JSON. */
+export type Inventory = Readonly<Record<'strategies' | 'policies' | 'generators' | 'presets', ItemInfo[]>>;
+
+function describeParams(schema: z.ZodObject): ParamInfo[] {
+  return Object.entries(toJsonSchema(schema).properties ?? {}).map(([name, property]) => {
+    const { description, default: usual, enum: choices, anyOf } = property as JsonSchema;
+    return { name, description, default: usual, choices: choices ?? anyOf?.find((one) => one.enum)?.enum };
+  });
+}
+
+/** Describes everything that is built in or plugged in. */
+export function takeInventory(registry: Registry): Inventory {
+  const [strategies, policies] = [registry.strategies, registry.policies].map((definitions) =>
+    [...definitions.values()].map((definition) => ({
+      id: definition.id,
+      title: definition.title,
+      source: definition.source,
+      reconstructed: 'reconstructed' in definition && definition.reconstructed,
+      oracle: definition.oracle,
+      plugin: registry.pluginOf(definition),
+      params: describeParams(definition.params),
+    })),
+  );
+  return {
+    strategies,
+    policies,
+    generators: generators.map(({ id, title, params }) => ({ id, title, params: describeParams(params) })),
+    presets: [...PRESETS.keys()].map((id) => ({ id, title: loadPreset(id).title, params: [] })),
+  };
+}

@@ -1,0 +1,2 @@
+export { loadScenario } from './load-scenario.js';
+export { localFiles } from './local-files.js';

@@ -1,0 +1,119 @@
+import { Random } from '@icnlab/random';
+import type { Registry } from '@icnlab/registry';
+import type { Job } from '@icnlab/runs';
+import type { SimulationOptions } from '@icnlab/simulator';
+import type { Network, Topology } from '@icnlab/topology';
+import { createSyntheticWorkload, type Workload } from '@icnlab/workload';
+import { DEFAULT_DURATION_MS, setupSchema, type Setup } from '../schema/scenario.js';
+import { provision, type Provisioned } from './bandwidths.js';
+import { cautions } from './cautions.js';
+import { scheduleFaults } from './faults.js';
+import type { Files } from './files.js';
+import { linkProperties, makeNetworkFor, makeTopology, networkSeed } from './network.js';
+import { originSites } from './origins.js';
+import { classShares, storeSizes } from './stores.js';
+
+/** A job made ready for a simulator or for live routers. */
+export interface PreparedJob {
+  readonly options: SimulationOptions;
+  /** What was merged, dropped or assumed on the way, to tell the user. */
+  readonly notes: readonly string[];
+}
+
+/** Remembers the last thing made, and what it was made from. */
+class Latest<T> {
+  private latest: { key: string; value: Promise<T> } | undefined;
+
+  get(inputs: readonly unknown[], make: () => Promise<T> | T): Promise<T> {
+    const key = JSON.stringify(inputs);
+    if (this.latest?.key !== key) this.latest = { key, value: Promise.resolve().then(make) };
+    return this.latest.value;
+  }
+}
+
+/**
+ * Turns jobs into simulation options. Consecutive jobs share their topology, network and trace where they can, so
+ * make a new preparer once a file may have changed.
+ */
+export class Preparer {
+  private readonly topology = new Latest<Topology>();
+  private readonly traceRouters = new Latest<string[]>();
+  private readonly network = new Latest<Provisioned>();
+  private readonly workload = new Latest<Workload>();
+
+  constructor(
+    readonly registry: Registry,
+    private readonly files: Files,
+  ) {}
+
+  /** Bad input is an `InputError` with a key, which `Study.locate` can place. */
+  async prepare(job: Job): Promise<PreparedJob> {
+    const setup = setupSchema.parse(job.scenario, { jitless: true });
+    const { cache, forwarding, links } = setup;
+    const strategy = this.registry.strategy(job.strategy);
+    const policy = this.registry.policy(cache.policy);
+    const { network, originLink, notes } = await this.networkOf(job, setup);
+    const workload = await this.workloadOf(job, setup, network);
+    const options: SimulationOptions = {
+      strategy,
+      params: strategy.params.parse(job.params),
+      seed: job.seed,
+      network,
+      workload,
+      sites: originSites(setup, network, workload.catalogue),
+      capacities: storeSizes(cache, network),
+      policy,
+      policyParams: policy.params.parse(cache.params?.[policy.id] ?? {}),
+      classShares: classShares(cache, workload.catalogue),
+      userLink: linkProperties(links.user),
+      originLink,
+      pitLimit: forwarding.pitLimit,
+      interestLifetimeMs: forwarding.interestLifetime,
+      retransmissions: forwarding.retransmissions,
+      reconvergenceMs: forwarding.reconvergence,
+      faults: scheduleFaults(setup.faults ?? [], network),
+      durationMs: setup.duration ?? (setup.workload.trace === undefined ? DEFAULT_DURATION_MS : undefined),
+      warmupMs: setup.warmup,
+      sampleIntervalMs: setup.sampleInterval,
+      runtime: setup.runtime,
+    };
+    return {
+      options,
+      notes: [...network.notes, ...notes, ...workload.notes, ...cautions(job, setup, options)],
+    };
+  }
+
+  private async networkOf({ scenario, seed: runSeed }: Job, setup: Setup): Promise<Provisioned> {
+    const { topology: section, workload } = setup;
+    const seed = networkSeed(setup, runSeed);
+    const inputs = [section, section.file === undefined ? seed : null];
+    const topology = await this.topology.get(inputs, () => makeTopology(section, seed, this.files));
+
+    const named =
+      Array.isArray(setup.consumers) || workload.trace === undefined
+        ? []
+        : await this.traceRouters.get([inputs, scenario.workload], async () => {
+            const ids = topology.routers.map(({ id }) => id);
+            return (await this.files.traces()).listTraceRouters(workload, ids);
+          });
+    const { consumers, origins, roles, links, routing } = scenario;
+    return this.network.get([section, seed, consumers, named, origins, roles, links, routing], () =>
+      provision(makeNetworkFor(named, topology, setup, seed), setup),
+    );
+  }
+
+  private async workloadOf({ scenario, seed }: Job, setup: Setup, network: Network): Promise<Workload> {
+    const consumers = network.consumers.map((router) => network.ids[router]);
+    if (setup.workload.trace !== undefined) {
+      return this.workload.get([scenario.workload, consumers, network.ids], async () =>
+        (await this.files.traces()).openTraceWorkload(setup.workload, { consumers, routers: network.ids }),
+      );
+    }
+    const regions = network.consumers.map((router) => network.domainOf(router));
+    const durationMs = setup.duration ?? DEFAULT_DURATION_MS;
+    const context = { consumers, regions, durationMs, random: Random.stream(seed, 'workload') };
+    return this.workload.get([scenario.workload, consumers, regions, durationMs, seed], () =>
+      createSyntheticWorkload(setup.workload, context),
+    );
+  }
+}

@@ -1,0 +1,140 @@
+import type { PolicyDefinition } from '@icnlab/cache';
+import { InputError, unknownChoice } from '@icnlab/input';
+import type { Registry } from '@icnlab/registry';
+import type { Job, Point } from '@icnlab/runs';
+import { z } from 'zod';
+import { check } from '../document/check.js';
+import { entryAt, errorIn, LAYER, plain, type Entry } from '../document/entry.js';
+import { FILE_KEYS } from '../document/normalise.js';
+import { assign, type Overlaid } from '../document/overlay.js';
+import { MAX_RUNS, setupSchema, studyKeys } from '../schema/scenario.js';
+import { checkPoint } from './check-point.js';
+import type { Scenario } from './scenario.js';
+import { combinations, sweepAxes, type Axis } from './sweep.js';
+import { unusedParams } from './unused-params.js';
+import { listedVariants, selectVariants, withOwnParams, type Variant } from './variants.js';
+
+/** Every run that a scenario asks for. */
+export interface Study {
+  readonly title: string;
+  /** By point, then by seed, then by strategy. */
+  readonly jobs: readonly Job[];
+  readonly points: readonly Point[];
+  readonly seeds: readonly number[];
+  readonly variants: readonly Pick<Variant, 'label' | 'strategy'>[];
+  /** The replacement policies that any point uses. */
+  readonly policies: readonly PolicyDefinition[];
+  /** The label that the others are compared with. */
+  readonly baseline: string;
+  /** What the user should know of how the scenario was read. */
+  readonly notes: readonly string[];
+  /** Adds the file and line to an error that names only a key of one of these jobs. */
+  locate(job: Job, error: InputError): InputError;
+}
+
+/** What {@link planStudy} takes besides the scenario. */
+export interface PlanOptions {
+  readonly registry: Registry;
+  /** Labels or strategy ids to run, in place of the scenario's list. */
+  readonly strategies?: readonly string[];
+}
+
+function atPoint(scenario: Scenario, axes: readonly Axis[], values: readonly Entry[]): Overlaid {
+  // A whole section goes in before any key within it.
+  return axes
+    .map(({ path }, index) => ({ path, value: values[index] }))
+    .sort((a, b) => a.path.length - b.path.length)
+    .reduce<Overlaid>((document, { path, value }) => assign(document, path, value), scenario);
+}
+
+function setupOf(root: Entry): Job['scenario'] {
+  const keys = Object.entries(plain(root) as object);
+  return Object.fromEntries(keys.filter(([key]) => Object.hasOwn(setupSchema.shape, key)));
+}
+
+function chooseBaseline(root: Entry, wanted: string | undefined, variants: readonly Variant[]): string {
+  const labels = variants.map(({ label }) => label);
+  if (wanted === undefined || labels.includes(wanted)) return wanted ?? labels[0];
+  // A baseline is left behind, like the rest of the list, by a later choice of strategies.
+  const [baseline, list] = ['baseline', 'strategies'].map((key) => entryAt(root, [key])?.source.layer ?? 0);
+  if (baseline < list) return labels[0];
+  throw errorIn(
+    root,
+    ['baseline'],
+    `${unknownChoice('strategy', wanted, labels)} (it must be one that is run)`,
+  );
+}
+
+/** Expands a scenario into jobs, and checks every key at every point. It reads no file and builds no network. */
+export function planStudy(scenario: Scenario, { registry, strategies }: PlanOptions): Study {
+  const { root, data: study } = check(z.object(studyKeys), scenario.root);
+  const listed = listedVariants(root, study.strategies, registry);
+  const variants = strategies ? selectVariants(strategies, listed, registry) : listed;
+  const runsBaseline = variants.some(({ label }) => label === study.baseline);
+  const isDeselected =
+    strategies && !runsBaseline && entryAt(root, ['baseline'])?.source.layer !== LAYER.overrides;
+  const baseline = chooseBaseline(root, isDeselected ? undefined : study.baseline, variants);
+
+  const axes = sweepAxes(root);
+  const count = axes.reduce((product, { values }) => product * values.length, study.runs * variants.length);
+  if (count > MAX_RUNS) {
+    const [made, limit] = [count, MAX_RUNS].map((runs) => runs.toLocaleString('en'));
+    throw errorIn(
+      root,
+      [axes.length > 0 ? 'sweep' : 'runs'],
+      `this makes ${made} runs; the limit is ${limit}`,
+    );
+  }
+
+  const seeds = Array.from({ length: study.runs }, (_, run) => study.seed + run);
+  const notes = new Set<string>();
+  const policies = new Set<PolicyDefinition>();
+  const valuesAt = new Map<Point, readonly Entry[]>();
+  const jobs = combinations(axes).flatMap((values) => {
+    const document = atPoint(scenario, axes, values);
+    for (const note of document.notes) notes.add(note);
+    const { root: checked, policy } = checkPoint(document.root, listed, registry);
+    policies.add(policy);
+    const read = (path: readonly string[], from: Entry): unknown => {
+      const entry = entryAt(from, path);
+      return entry ? plain(entry) : null;
+    };
+    const gathered = variants.map((variant) => {
+      const path = ['params', variant.label];
+      const params = read(path, check(variant.strategy.params, withOwnParams(checked, variant), path).root);
+      return { strategy: variant.strategy.id, label: variant.label, params: (params ?? {}) as Job['params'] };
+    });
+    const point = Object.fromEntries(axes.map(({ path }) => [path.join('.'), read(path, checked)]));
+    valuesAt.set(point, values);
+    const setup = setupOf(checked);
+    return seeds.flatMap((seed) => gathered.map((variant) => ({ scenario: setup, ...variant, seed, point })));
+  });
+
+  function locate(job: Job, error: InputError): InputError {
+    const variant = variants.find(({ label }) => label === job.label) as Variant;
+    const document = withOwnParams(atPoint(scenario, axes, valuesAt.get(job.point) ?? []).root, variant);
+    const { file, line } = error.location;
+    if (file !== undefined) {
+      // A fault in a file as a whole, such as its absence, is shown where the scenario names that file.
+      const key = FILE_KEYS.map((one) => one.split('.')).find(
+        (one) => entryAt(document, one)?.value === file,
+      );
+      return key && line === undefined ? errorIn(document, key, error.message) : error;
+    }
+    const path = error.location.key?.split('.') ?? variant.listedAt;
+    if (path === undefined) return error;
+    return errorIn(document, path[0] === 'params' && path[1] ? path.with(1, job.label) : path, error.reason);
+  }
+
+  return {
+    title: scenario.title,
+    jobs,
+    points: [...valuesAt.keys()],
+    seeds,
+    variants,
+    policies: [...policies],
+    baseline,
+    notes: [...notes, ...unusedParams(root, axes, variants, [...policies])],
+    locate,
+  };
+}

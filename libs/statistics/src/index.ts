@@ -1,0 +1,2 @@
+export { compareRuns, type Comparison, type Measured } from './compare.js';
+export { estimate, pairedDifference, type Difference, type Estimate } from './statistics.js';
