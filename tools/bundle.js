@@ -2,7 +2,8 @@
 import * as esbuild from 'esbuild';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildName } from './build-name.js';
+import { codeDigests } from './code-digests.js';
+import { findStrategyLibraries, readManifest } from './projects.js';
 import { DIST, ROOT } from './setup.js';
 
 /** Every chunk lies beside these, so any module finds a thread's entry at `new URL('./name.js', import.meta.url)`. */
@@ -26,13 +27,32 @@ const englishOnly = {
   },
 };
 
+/** Makes each library in `libs/strategies` known to the command, with no list to edit. */
+const workspaceStrategies = {
+  name: 'workspace-strategies',
+  setup(bundler) {
+    bundler.onLoad({ filter: /libs[\\/]registry[\\/]src[\\/]workspace\.ts$/ }, () => {
+      const builtIn = readManifest(join(ROOT, 'libs/registry')).dependencies;
+      const others = findStrategyLibraries().filter(({ name }) => !(name in builtIn));
+      const imports = others.map(
+        ({ source }, index) => `import * as library${index} from ${JSON.stringify(source)};`,
+      );
+      const entries = others.map(({ name }, index) => `${JSON.stringify(name)}: library${index}`);
+      return {
+        contents: `${imports.join('')} export const WORKSPACE_PACKAGES = { ${entries.join()} };`,
+        resolveDir: ROOT,
+      };
+    });
+  },
+};
+
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
   splitting: true,
   format: 'esm',
   conditions: ['@icnlab/source', 'module'],
-  plugins: [englishOnly],
+  plugins: [englishOnly, workspaceStrategies],
   // Under Node, RxJS offers only CommonJS, from which nothing unused can be left out.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   logLevel: 'warning',
@@ -51,7 +71,7 @@ export async function bundleForNode(entryPoints, outdir) {
     mainFields: ['module', 'main'],
     // This folds constants into the code that uses them. Names stay, for stack traces.
     minifySyntax: true,
-    define: { ICNLAB_BUILD: JSON.stringify(buildName()) },
+    define: { ICNLAB_BUILD: JSON.stringify(await codeDigests()) },
     // ws looks for the last two, which are native add-ons, and does without them.
     external: [...Object.keys(dependencies), 'bufferutil', 'utf-8-validate'],
     // Bundled CommonJS packages still call require for Node's own modules.

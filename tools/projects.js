@@ -1,6 +1,6 @@
 // The apps and libraries of the workspace, found from the root package's `workspaces`.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT } from './setup.js';
 
 /** The package.json of a folder. */
@@ -28,4 +28,11 @@ export function entryPointsOf({ folder, manifest }) {
     specifier: manifest.name + subpath.slice(1),
     source: join(folder, conditions['@icnlab/source']),
   }));
+}
+
+/** The libraries in `libs/strategies`, as `{ name, source }`: the package, and the file behind its main entry. */
+export function findStrategyLibraries() {
+  return findProjects()
+    .filter(({ folder }) => dirname(folder) === join(ROOT, 'libs/strategies'))
+    .map((library) => ({ name: library.manifest.name, source: entryPointsOf(library)[0].source }));
 }

@@ -64,7 +64,7 @@ export function createProgram(): Command {
       ]),
     )
     .option('--out <dir>', 'keep each run there as it ends, and run only those that it lacks')
-    .option('--mix-versions', 'go on with a directory that another version of icnlab began')
+    .option('--mix-versions', 'keep stored runs whose simulator, strategy or policy has changed since')
     .option('--ndnsim-traces <dir>', "write each run's AppDelayTracer and CsTracer files there")
     .addOption(
       new Option('--pcap <file>', 'write the packets of one run as a capture').conflicts([

@@ -1,22 +1,9 @@
-import * as ca from '@icnlab/ca';
-import { policies, type PolicyDefinition } from '@icnlab/cache';
-import * as cooperative from '@icnlab/cooperative';
+import * as cache from '@icnlab/cache';
+import type { PolicyDefinition } from '@icnlab/cache';
 import type { Strategy } from '@icnlab/forwarding';
-import * as hashRouting from '@icnlab/hash-routing';
-import * as hrdca from '@icnlab/hrdca';
 import { InputError, quote, unknownChoice } from '@icnlab/input';
-import * as onPath from '@icnlab/on-path';
-import * as scnp from '@icnlab/scnp';
-
-/** The packages whose every exported strategy is built in. */
-export const STRATEGY_PACKAGES: Readonly<Record<string, object>> = {
-  '@icnlab/scnp': scnp,
-  '@icnlab/ca': ca,
-  '@icnlab/hrdca': hrdca,
-  '@icnlab/on-path': onPath,
-  '@icnlab/hash-routing': hashRouting,
-  '@icnlab/cooperative': cooperative,
-};
+import { STRATEGY_PACKAGES } from './built-in.js';
+import { WORKSPACE_PACKAGES } from './workspace.js';
 
 /** A module that adds strategies or policies. */
 export interface Plugin {
@@ -25,6 +12,8 @@ export interface Plugin {
   /** What it exports. Strategies and policies are found there, in lists and in a default export's keys. */
   readonly exports: object;
 }
+
+type Definition = Strategy | PolicyDefinition;
 
 function isStrategy(value: unknown): value is Strategy {
   return (value as Partial<Strategy> | undefined)?.kind === 'strategy';
@@ -35,31 +24,37 @@ function isPolicy(value: unknown): value is PolicyDefinition {
   return typeof id === 'string' && typeof create === 'function' && params !== undefined;
 }
 
-function exportedBy(exports: object): unknown[] {
+function definitionsIn(exports: object): Definition[] {
   const { default: main } = exports as { default?: unknown };
-  return [...new Set([exports, main, ...Object.values(exports), ...Object.values(main ?? {})].flat())];
+  const values = new Set([exports, main, ...Object.values(exports), ...Object.values(main ?? {})].flat());
+  return [...values].filter((value) => isStrategy(value) || isPolicy(value));
 }
 
 /** The strategies and policies that scenarios may name: the built-in ones, and those of plug-ins. */
 export class Registry {
   readonly strategies: ReadonlyMap<string, Strategy>;
   readonly policies: ReadonlyMap<string, PolicyDefinition>;
-  private readonly plugins = new Map<Strategy | PolicyDefinition, string>();
+  private readonly plugins = new Map<Definition, string>();
+  private readonly strategiesById: Map<string, Strategy>;
+  private readonly policiesById: Map<string, PolicyDefinition>;
 
   constructor(plugins: readonly Plugin[] = []) {
-    const builtIn = Object.values(STRATEGY_PACKAGES).flatMap(exportedBy).filter(isStrategy);
-    const strategiesById = new Map(builtIn.map((strategy) => [strategy.id, strategy]));
-    const policiesById = new Map(policies.map((policy) => [policy.id, policy]));
+    const builtIn = Object.values(STRATEGY_PACKAGES).flatMap(definitionsIn).filter(isStrategy);
+    this.strategies = this.strategiesById = new Map(builtIn.map((strategy) => [strategy.id, strategy]));
+    this.policies = this.policiesById = new Map(cache.policies.map((policy) => [policy.id, policy]));
     for (const { name, exports } of plugins) {
-      const values = exportedBy(exports);
-      if (!values.some((value) => isStrategy(value) || isPolicy(value))) {
+      const definitions = definitionsIn(exports);
+      if (definitions.length === 0)
         throw new InputError('exports nothing made by defineStrategy or definePolicy', { file: name });
-      }
-      for (const strategy of values.filter(isStrategy)) this.add(strategiesById, 'strategy', strategy, name);
-      for (const policy of values.filter(isPolicy)) this.add(policiesById, 'policy', policy, name);
+      for (const definition of definitions)
+        if (this.add(definition, name)) this.plugins.set(definition, name);
     }
-    this.strategies = strategiesById;
-    this.policies = policiesById;
+    for (const [name, exports] of Object.entries(WORKSPACE_PACKAGES)) {
+      // A library of the checkout may be named as a plug-in too, and is then one.
+      for (const definition of definitionsIn(exports))
+        if (!this.plugins.has(this.tableOf(definition).get(definition.id) ?? definition))
+          this.add(definition, name);
+    }
   }
 
   /** The strategy with this id, or an `InputError` that suggests one. */
@@ -81,20 +76,26 @@ export class Registry {
     return this.plugins.get(definition);
   }
 
-  private add<T extends Strategy | PolicyDefinition>(
-    known: Map<string, T>,
-    kind: string,
-    definition: T,
-    plugin: string,
-  ): void {
+  /** The name under which its package exports a strategy or policy that is no plug-in. */
+  exportOf(definition: Strategy | PolicyDefinition): string | undefined {
+    return [cache, ...Object.values({ ...STRATEGY_PACKAGES, ...WORKSPACE_PACKAGES })]
+      .flatMap((exports) => Object.entries(exports))
+      .find(([, value]) => value === definition)?.[0];
+  }
+
+  private tableOf(definition: Definition): Map<string, Definition> {
+    return isStrategy(definition) ? this.strategiesById : this.policiesById;
+  }
+
+  /** Tells whether the definition is new. */
+  private add(definition: Definition, module: string): boolean {
+    const known = this.tableOf(definition);
     const other = known.get(definition.id);
-    if (other === definition) return;
-    if (other) {
-      const owner = this.plugins.get(other);
-      const where = owner === undefined ? 'is built in' : `comes from ${owner} already`;
-      throw new InputError(`a ${kind} ${quote(definition.id)} ${where}; choose another id`, { file: plugin });
-    }
-    known.set(definition.id, definition);
-    this.plugins.set(definition, plugin);
+    if (other === undefined) known.set(definition.id, definition);
+    if (other === undefined || other === definition) return other === undefined;
+    const owner = this.plugins.get(other);
+    const where = owner === undefined ? 'is built in' : `comes from ${owner} already`;
+    const kind = isStrategy(definition) ? 'strategy' : 'policy';
+    throw new InputError(`a ${kind} ${quote(definition.id)} ${where}; choose another id`, { file: module });
   }
 }

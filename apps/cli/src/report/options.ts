@@ -29,7 +29,7 @@ export function addReportCommands(program: Command): void {
       'threads to run on; 0 is the main one (default: one a core)',
       wholeNumber(0, MAX_WORKERS),
     )
-    .option('--mix-versions', 'go on with a directory that another version of icnlab began')
+    .option('--mix-versions', 'keep stored runs whose simulator, strategy or policy has changed since')
     .option('--json', 'print JSON')
     .action(async (paper, options) => (await import('../commands/reproduce.js')).reproduce(paper, options));
 }

@@ -1,6 +1,7 @@
 import { counted } from '@icnlab/input';
 import type { ResultStore } from '@icnlab/results/node';
 import { Stoppage, type Executor } from '@icnlab/runs';
+import { join } from 'node:path';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
@@ -11,8 +12,17 @@ import { NO_SINK, type Sink } from './sink.js';
 /** After Ctrl-C, how many stored runs are still read to be printed. */
 const LAST_READS = 200;
 
-function introduce({ directory, results, missing, damaged, builds }: ResultStore): void {
-  if (builds.length > 1) warn([`${directory} mixes runs of icnlab ${builds.join(' and ')}`]);
+function introduce({ directory, results, missing, damaged, superseded, mixed }: ResultStore): void {
+  if (mixed > 0)
+    warn([
+      `${directory} keeps ${counted(mixed, 'run')} whose simulator, strategy or policy has changed since`,
+    ]);
+  if (superseded > 0) {
+    warn([
+      `the simulator, strategy or policy of ${counted(superseded, 'stored run')} has changed, so they no longer count. ` +
+        `They are kept in ${join(directory, 'superseded')}. Unless a plug-in has changed, --mix-versions takes them back`,
+    ]);
+  }
   if (damaged > 0) warn([`${counted(damaged, 'damaged record')} in ${directory} will be made again`]);
   const kept = results.jobs.length - missing.length;
   if (kept > 0)

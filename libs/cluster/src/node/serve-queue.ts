@@ -1,6 +1,6 @@
 import { thisBuild } from '@icnlab/provenance/node';
 import type { Registry } from '@icnlab/registry';
-import { digestPlugin, loadRegistry } from '@icnlab/registry/node';
+import { describePlugin, loadRegistry } from '@icnlab/registry/node';
 import { WorkerPool } from '@icnlab/runner/node';
 import { Stoppage } from '@icnlab/runs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -36,7 +36,7 @@ function refusalOf({ build, needs }: Offer, registry: Registry, digests: Digests
 /** A thread that replaces another loads the plug-ins anew, so an edit would creep into later runs. */
 async function verifyPlugins(digests: Digests): Promise<void> {
   for (const [name, digest] of digests) {
-    if ((await digestPlugin(name).catch(() => undefined)) !== digest)
+    if ((await describePlugin(name).catch(() => undefined))?.digest !== digest)
       throw new Stoppage(`the plug-in ${name} has changed since this worker started; start it again`);
   }
 }
@@ -80,7 +80,7 @@ async function serve(
 export async function serveQueue(options: ServeQueueOptions): Promise<void> {
   const { plugins = [], workers, signal, onNotice = () => undefined } = options;
   const digests = new Map<string, string>();
-  for (const name of plugins) digests.set(name, await digestPlugin(name));
+  for (const name of plugins) digests.set(name, (await describePlugin(name)).digest);
   const [registry, { Worker }] = await Promise.all([loadRegistry(plugins), import('bullmq')]);
   const link = await RedisLink.open(options);
   const pool = new WorkerPool({ workers, registry, plugins });

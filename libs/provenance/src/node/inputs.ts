@@ -1,8 +1,9 @@
 import { InputError } from '@icnlab/input';
 import type { Registry } from '@icnlab/registry';
-import { digestPlugin } from '@icnlab/registry/node';
+import { describePlugin, type PluginSource } from '@icnlab/registry/node';
 import type { Job } from '@icnlab/runs';
 import { statSync } from 'node:fs';
+import { coreDigest, digestOfExports } from './build.js';
 import { digestFile } from './digest.js';
 
 /** The digest of each thing outside the scenario that decides a run. */
@@ -14,6 +15,16 @@ export interface InputDigests {
   /** Of the plug-in that the replacement policy comes from. */
   readonly policy?: string;
 }
+
+/** The parts of icnlab's own code that decide a run. For a plug-in, its part is what it imports from icnlab. */
+export interface CodeDigests {
+  readonly core: string;
+  readonly strategy?: string;
+  readonly policy?: string;
+}
+
+/** The policy of a scenario that names none. */
+const DEFAULT_POLICY = 'lru';
 
 type Sections = { topology?: { file?: string }; workload?: { trace?: string }; cache?: { policy?: string } };
 
@@ -45,25 +56,35 @@ function stampOf(path: string): string {
 /** The files and plug-ins of some jobs, as they were when their study began. */
 export class Inputs {
   private readonly files = new Map<string, { readonly digest: string; stamp: string }>();
-  private readonly plugins = new Map<string, string>();
+  private readonly plugins = new Map<string, PluginSource>();
+  private readonly code = new Map<object | undefined, string>();
 
   private constructor(private readonly registry: Registry) {}
 
   /** Reads each file and plug-in once. */
   static async of(jobs: readonly Job[], registry: Registry): Promise<Inputs> {
-    const inputs = new Inputs(registry);
-    const { files, plugins } = inputs;
+    const inputs = await Inputs.ofCode(jobs, registry);
+    const { files } = inputs;
     for (const job of jobs) {
       for (const path of Object.values(filesOf(job.scenario)))
         if (path && !files.has(path)) files.set(path, { stamp: stampOf(path), digest: digestFile(path) });
+    }
+    return inputs;
+  }
+
+  /** Reads the plug-ins alone, for jobs whose files may have gone. */
+  static async ofCode(jobs: readonly Job[], registry: Registry): Promise<Inputs> {
+    const inputs = new Inputs(registry);
+    const { plugins } = inputs;
+    for (const job of jobs) {
       for (const name of Object.values(pluginsOf(job, registry)))
-        if (name && !plugins.has(name)) plugins.set(name, await digestPlugin(name));
+        if (name && !plugins.has(name)) plugins.set(name, await describePlugin(name));
     }
     return inputs;
   }
 
   digestOfPlugin(name: string): string {
-    return this.plugins.get(name) as string;
+    return this.plugins.get(name)?.digest as string;
   }
 
   digestsOf(job: Job): InputDigests {
@@ -72,8 +93,24 @@ export class Inputs {
     return {
       topology: this.files.get(topology)?.digest,
       trace: this.files.get(trace)?.digest,
-      strategy: this.plugins.get(strategy),
-      policy: this.plugins.get(policy),
+      strategy: this.plugins.get(strategy)?.digest,
+      policy: this.plugins.get(policy)?.digest,
+    };
+  }
+
+  codeOf({ strategy, scenario }: Job): CodeDigests {
+    const { registry, plugins, code } = this;
+    const digestFor = (definition: Parameters<Registry['exportOf']>[0] | undefined): string | undefined => {
+      if (definition && !code.has(definition)) {
+        const supplied = plugins.get(registry.pluginOf(definition) ?? '')?.supplied;
+        code.set(definition, digestOfExports(supplied ?? [registry.exportOf(definition) ?? '*']));
+      }
+      return code.get(definition);
+    };
+    return {
+      core: coreDigest(),
+      strategy: digestFor(registry.strategies.get(strategy)),
+      policy: digestFor(registry.policies.get(policyOf(scenario) ?? DEFAULT_POLICY)),
     };
   }
 

@@ -1,2 +1,2 @@
-export { digestPlugin } from './plugin-digest.js';
+export { describePlugin, type PluginSource } from './plugin-source.js';
 export { loadRegistry } from './plugins.js';

@@ -6,7 +6,7 @@ import * as packets from '@icnlab/packets';
 import * as random from '@icnlab/random';
 import * as topology from '@icnlab/topology';
 import * as zod from 'zod';
-import { STRATEGY_PACKAGES } from '../registry.js';
+import { STRATEGY_PACKAGES } from '../built-in.js';
 
 /** What a plug-in can import with nothing installed beside it. It gets the very copies that run it. */
 export const SHARED_MODULES: Readonly<Record<string, object>> = {

@@ -1,9 +1,28 @@
 import { StudyCheck } from '@icnlab/checks';
 import type { MetricName } from '@icnlab/metrics';
-import type { StoredStudy } from '@icnlab/results/node';
+import type { StoredRun, StoredStudy } from '@icnlab/results/node';
 import type { Job } from '@icnlab/runs';
 import type { Measured } from '@icnlab/statistics';
 import { trimMetrics, type ReportedMetrics, type StudyResults } from '../study/results.js';
+
+/** Tells whether runs were made by different versions of the core, or of one strategy or policy. */
+class Versions {
+  differ = false;
+  private readonly known = new Map<string, string | undefined>();
+
+  add({ strategy, scenario }: Job, code: NonNullable<StoredRun['code']>): void {
+    const { policy } = (scenario.cache ?? {}) as { policy?: string };
+    const parts = {
+      core: code.core,
+      [`strategy ${strategy}`]: code.strategy,
+      [`policy ${policy}`]: code.policy,
+    };
+    for (const [part, digest] of Object.entries(parts)) {
+      if (!this.known.has(part)) this.known.set(part, digest);
+      this.differ ||= this.known.get(part) !== digest;
+    }
+  }
+}
 
 /** Reads what a report needs of a stored study, with the time series of the given metrics. */
 export async function loadResults(
@@ -14,15 +33,17 @@ export async function loadResults(
   const failures: { job: Job; message: string }[] = [];
   const builds = new Set<string>();
   const check = new StudyCheck();
-  for await (const { job, result, failure, build } of stored.runs()) {
+  const versions = new Versions();
+  for await (const { job, result, failure, build, code } of stored.runs()) {
     if (failure) failures.push({ job, message: failure.message });
     if (!result) continue;
     runs.push({ ...result, metrics: trimMetrics(result.metrics, inSeries) });
     builds.add(build);
+    versions.add(job, code ?? { core: build });
     check.add(result);
   }
   const { title, baseline, jobs, scenario, strategies, policies, notes } = stored;
-  const mixed = builds.size > 1 ? ', whose simulators or strategies differ' : '';
+  const mixed = versions.differ ? ', whose simulators or strategies differ' : '';
   return {
     title,
     baseline,

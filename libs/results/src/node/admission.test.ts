@@ -1,4 +1,3 @@
-import { thisBuild } from '@icnlab/provenance/node';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -17,6 +16,7 @@ import {
   success,
 } from './test-fixture/directories.js';
 
+const admitted = async (directory, wanted) => (await admit(directory, wanted)).manifest;
 const countRecords = async (directory) => (await new Records(directory).keys()).size;
 
 describe('a directory', () => {
@@ -45,18 +45,18 @@ describe('a study', () => {
 
   it.each([[[1, 2]], [[1, 2, 3]]])('with all the stored seeds, %j, brings its own title', async (seeds) => {
     const wanted = studyWith({ seeds, title: 'New' });
-    expect(await admit(await directoryWith(STORED), wanted, false)).toEqual(wanted);
+    expect(await admitted(await directoryWith(STORED), wanted)).toEqual(wanted);
   });
 
   it('with only some of them leaves the directory as it is', async () => {
     const directory = await directoryWith(STORED, () => FAILURE);
-    expect(await admit(directory, studyWith({ seeds: [2], title: 'New' }), false)).toEqual(STORED);
+    expect(await admitted(directory, studyWith({ seeds: [2], title: 'New' }))).toEqual(STORED);
     expect(await countRecords(directory)).toBe(2);
   });
 
   it('that both adds and drops a seed is refused, even if no run has a result', async () => {
     const directory = await directoryWith(STORED, () => FAILURE);
-    await expect(admit(directory, studyWith({ seeds: [2, 3] }), false)).rejects.toThrow(
+    await expect(admit(directory, studyWith({ seeds: [2, 3] }))).rejects.toThrow(
       `${directory}: holds a different study`,
     );
   });
@@ -73,45 +73,51 @@ describe('a changed plug-in', () => {
       ...keys,
     });
 
-  it('is let in if it only failed or never ran, and its failures are dropped', async () => {
-    const directory = await directoryWith(withPlugin('a'), ({ label, seed }) =>
-      label === 'lce' ? success() : seed === 1 && FAILURE,
-    );
-    expect(await admit(directory, withPlugin('b'), false)).toEqual(withPlugin('b'));
-    expect(await countRecords(directory)).toBe(2);
+  const outdatedIn = ({ outdated }) =>
+    outdated.map(({ job, inputs }) => [job.label, job.seed, inputs.strategy]);
+
+  it('is let in, and outdates its own runs alone', async () => {
+    const admission = await admit(await directoryWith(withPlugin('a')), withPlugin('b'));
+    expect(admission.manifest).toEqual(withPlugin('b'));
+    expect(outdatedIn(admission)).toEqual([1, 2].map((seed) => ['mine', seed, digest('a')]));
   });
 
-  it('is refused if it has one result', async () => {
-    const directory = await directoryWith(withPlugin('a'), ({ seed }) => (seed === 2 ? success() : FAILURE));
-    await expect(admit(directory, withPlugin('b'), false)).rejects.toThrow('mine.ts has changed');
-    expect(await countRecords(directory)).toBe(4);
+  it('outdates all its runs, though the study has only some of the seeds', async () => {
+    const admission = await admit(await directoryWith(withPlugin('a')), withPlugin('b', { seeds: [2] }));
+    expect(admission.manifest).toEqual(withPlugin('b'));
+    expect(admission.outdated).toHaveLength(2);
+  });
+
+  it('stays as it is in a study that does not use it', async () => {
+    const admission = await admit(await directoryWith(withPlugin('a')), studyWith({ seeds: [1, 2] }));
+    expect(admission).toEqual({ manifest: withPlugin('a'), outdated: [] });
+  });
+
+  it("outdates every strategy's runs if it is the policy's", async () => {
+    const [stored, wanted] = ['a', 'b'].map((hexDigit) =>
+      withPlugin('c', {
+        policies: [{ id: 'mine', oracle: false, plugin: { name: 'policy.ts', digest: digest(hexDigit) } }],
+        scenario: { cache: { policy: 'mine' } },
+        inputs: { policy: digest(hexDigit) },
+      }),
+    );
+    const admission = await admit(await directoryWith(stored), wanted);
+    expect([admission.manifest, admission.outdated.length]).toEqual([wanted, 4]);
   });
 
   it.each(['topology', 'trace'])('does not excuse a changed %s', async (input) => {
     const [stored, wanted] = ['a', 'b'].map((hexDigit) =>
       withPlugin(hexDigit, { inputs: { [input]: digest(hexDigit) } }),
     );
-    await expect(admit(await directoryWith(stored, () => FAILURE), wanted, false)).rejects.toThrow(
+    await expect(admit(await directoryWith(stored, () => FAILURE), wanted)).rejects.toThrow(
       'a different study',
     );
   });
 });
 
-describe("other builds' study", () => {
+it("keeps the builds of another build's study", async () => {
   const builds = ['0.0.1', '0.0.2'];
-
-  it('goes on only if versions may be mixed', async () => {
-    const directory = await directoryWith(studyWith({ builds }));
-    await expect(admit(directory, studyWith(), false)).rejects.toThrow(
-      /icnlab-\w+: was run by icnlab 0.0.1 and 0.0.2, and this is .*--mix-versions/,
-    );
-    expect((await admit(directory, studyWith(), true)).builds).toEqual(builds);
-  });
-
-  it('is taken over if it has no result yet', async () => {
-    const directory = await directoryWith(studyWith({ builds }), () => FAILURE);
-    expect((await admit(directory, studyWith(), false)).builds).toEqual([thisBuild()]);
-  });
+  expect((await admitted(await directoryWith(studyWith({ builds })), studyWith())).builds).toEqual(builds);
 });
 
 describe('a lost manifest', () => {
@@ -125,15 +131,14 @@ describe('a lost manifest', () => {
 
   it('is not restored by a study that has only some of the runs', async () => {
     const directory = await withoutManifest(success());
-    await expect(admit(directory, studyWith(), true)).rejects.toThrow(
+    await expect(admit(directory, studyWith())).rejects.toThrow(
       `${directory}: its study.json is missing or damaged`,
     );
   });
 
   it('gets back the builds that gave results', async () => {
     const directory = await withoutManifest(success());
-    await expect(admit(directory, STUDY, false)).rejects.toThrow('was run by icnlab 0.0.1,');
-    expect(await admit(directory, STUDY, true)).toEqual({ ...STUDY, builds: ['0.0.1'] });
-    expect(await admit(await withoutManifest(FAILURE), STUDY, false)).toEqual(STUDY);
+    expect(await admitted(directory, STUDY)).toEqual({ ...STUDY, builds: ['0.0.1'] });
+    expect(await admitted(await withoutManifest(FAILURE), STUDY)).toEqual(STUDY);
   });
 });

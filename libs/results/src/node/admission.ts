@@ -1,5 +1,5 @@
 import { InputError, quote } from '@icnlab/input';
-import { thisBuild } from '@icnlab/provenance/node';
+import { policyOf } from '@icnlab/provenance/node';
 import { readdir } from 'node:fs/promises';
 import { differences } from './differences.js';
 import { PART_FILE } from './durable.js';
@@ -45,54 +45,53 @@ async function restored(directory: string, wanted: Manifest, keys: ReadonlySet<s
   return builds.size > 0 ? { ...wanted, builds: [...builds] } : wanted;
 }
 
-/** Whether the wanted study has these jobs with a changed plug-in, and none had a result, as when it threw. */
-async function awaitMendedPlugin(
-  directory: string,
-  lost: readonly Planned[],
-  wanted: Manifest,
-): Promise<boolean> {
-  const keyOf = ({ job, inputs: { topology, trace } }: Planned): string =>
-    runKey({ job, inputs: { topology, trace } });
-  const keys = new Set(plannedIn(wanted).map(keyOf));
-  const records = new Records(directory);
-  for (const one of lost) if (!keys.has(keyOf(one)) || (await records.read(one))?.result) return false;
-  return true;
+/** The stored study, with the wanted one's version of each plug-in that both use. */
+function withPluginsOf(wanted: Manifest, stored: Manifest): Manifest {
+  const renewed = <Part extends Pick<Manifest['policies'][number], 'id' | 'plugin'>>(
+    part: Part,
+    others: readonly Part[],
+  ): Part => {
+    const other = others.find(({ id }) => id === part.id);
+    return other ? { ...part, plugin: other.plugin } : part;
+  };
+  const policies = stored.policies.map((policy) => renewed(policy, wanted.policies));
+  return {
+    ...stored,
+    strategies: stored.strategies.map((strategy) => renewed(strategy, wanted.strategies)),
+    policies,
+    points: stored.points.map((point) => {
+      const policy = policies.find(({ id }) => id === policyOf(point.scenario));
+      return policy ? { ...point, inputs: { ...point.inputs, policy: policy.plugin?.digest } } : point;
+    }),
+  };
 }
 
-/** The builds that may be said to have run the study, if this one is to go on with it. */
-async function buildsOf(directory: string, stored: Manifest, mixVersions: boolean): Promise<string[]> {
-  if (stored.builds.includes(thisBuild())) return stored.builds;
-  const { done: hasNoResults } = await buildsIn(directory, stored).next();
-  if (hasNoResults) return [thisBuild()];
-  if (mixVersions) return stored.builds;
-  throw new InputError(
-    `was run by icnlab ${stored.builds.join(' and ')}, and this is ${thisBuild()}, whose simulator or strategies differ. ` +
-      'Choose another directory, or add --mix-versions if the change cannot affect these runs',
-    { file: directory },
-  );
+/** What becomes of a directory when a study is let in. */
+export interface Admission {
+  readonly manifest: Manifest;
+  /** The stored jobs whose plug-in has changed, and whose records are therefore no longer the study's. */
+  readonly outdated: readonly Planned[];
 }
 
 /**
  * Decides what a directory is to hold once the wanted study is let in. Either study must have every run of the
- * other, so that the directory always holds one whole grid of points, seeds and strategies.
+ * other, so that the directory always holds one whole grid of points, seeds and strategies. It changes nothing.
  */
-export async function admit(directory: string, wanted: Manifest, mixVersions: boolean): Promise<Manifest> {
+export async function admit(directory: string, wanted: Manifest): Promise<Admission> {
   const wantedKeys = new Set(plannedIn(wanted).map(runKey));
   const stored = (await readManifest(directory)) ?? (await restored(directory, wanted, wantedKeys));
-  if (stored === wanted) return wanted;
+  if (stored === wanted) return { manifest: wanted, outdated: [] };
 
-  const planned = plannedIn(stored);
-  const keys = planned.map(runKey);
-  const lost = planned.filter((_, index) => !wantedKeys.has(keys[index]));
+  const current = withPluginsOf(wanted, stored);
+  const keys = plannedIn(current).map(runKey);
   const storedKeys = new Set(keys);
-  const isWithin = [...wantedKeys].every((key) => storedKeys.has(key));
-  const isCovered = lost.length === 0 || (!isWithin && (await awaitMendedPlugin(directory, lost, wanted)));
-  if (!isCovered && !isWithin) {
-    const reason = `holds a different study: ${differences(stored, wanted)}. Nothing was changed; choose another directory`;
+  const isCovered = keys.every((key) => wantedKeys.has(key));
+  if (!isCovered && ![...wantedKeys].every((key) => storedKeys.has(key))) {
+    const reason = `holds a different study: ${differences(current, wanted)}. Nothing was changed; choose another directory`;
     throw new InputError(reason, { file: directory });
   }
-
-  const builds = await buildsOf(directory, stored, mixVersions);
-  if (isCovered) for (const one of lost) await new Records(directory).remove(one);
-  return { ...(isCovered ? wanted : stored), builds };
+  return {
+    manifest: { ...(isCovered ? wanted : current), builds: stored.builds },
+    outdated: plannedIn(stored).filter((planned, index) => runKey(planned) !== keys[index]),
+  };
 }

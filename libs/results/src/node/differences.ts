@@ -29,8 +29,8 @@ function changes(there: unknown, here: unknown, path: readonly string[]): string
 function atPoint(there: StoredPoint, here: StoredPoint): string[] {
   const keys = changes(portable(there).scenario, portable(here).scenario, []);
   if (keys.length > 0) return keys;
-  const names = { ...filesOf(here.scenario), policy: "the policy's plug-in" };
-  return (['topology', 'trace', 'policy'] as const)
+  const names = filesOf(here.scenario);
+  return (['topology', 'trace'] as const)
     .filter((input) => there.inputs[input] !== here.inputs[input])
     .map((input) => `${names[input]} has changed`);
 }
@@ -55,12 +55,10 @@ export function differences(stored: Manifest, wanted: Manifest): string {
     const here = wantedPoints.get(key);
     if (!here) lostPoints.push(describePoint(there.point));
     else for (const change of atPoint(there, here)) found.add(change);
-    stored.strategies.forEach(({ label, id, plugin }, index) => {
+    stored.strategies.forEach(({ label, id }, index) => {
       const other = wanted.strategies[labels.indexOf(label)];
       if (!other || !here) return;
       if (other.id !== id) found.add(`${label} is ${id} there, and ${other.id} here`);
-      else if (other.plugin?.digest !== plugin?.digest)
-        found.add(`the plug-in ${(other.plugin ?? plugin)?.name} has changed`);
       const [was, is] = [there.params[index], here.params[labels.indexOf(label)]].map((params) =>
         Object.fromEntries(Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1))),
       );

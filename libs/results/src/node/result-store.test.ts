@@ -8,11 +8,11 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { of } from 'rxjs';
-import { describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LINE, scenarioOf, studyOf } from '../test-fixture/studies.js';
 import { ResultStore } from './result-store.js';
 import { readResults } from './stored-study.js';
-import { emptyFolder, FAILURE } from './test-fixture/directories.js';
+import { editRecord, emptyFolder, FAILURE } from './test-fixture/directories.js';
 
 const FIXTURE = fileURLToPath(new URL('../test-fixture/results-v1', import.meta.url));
 
@@ -103,8 +103,8 @@ describe('ResultStore', () => {
     expect(readdirSync(join(out, 'records'))).toEqual([]);
   });
 
-  it('takes a mended plug-in that had no results, but not a change to a file that a working one imports', async () => {
-    const { run, write } = workspace();
+  it("makes a plug-in's runs again when a file that it imports changes, and takes them back when that is undone", async () => {
+    const { run, write, out } = workspace();
     const withMine = (name) => run({ strategies: '[lce, mine]' }, { plugins: [name] });
     write('broken.ts', PLUGIN.replace(/import . check.*/, 'const check = () => { throw new Error("no"); };'));
     write('mine.ts', PLUGIN);
@@ -112,7 +112,10 @@ describe('ResultStore', () => {
     expect(await withMine('broken.ts')).toBe(4);
     expect(await withMine('mine.ts')).toBe(2);
     write('check.ts', 'export const check = () => void 0;');
-    await expect(withMine('mine.ts')).rejects.toThrow('mine.ts has changed');
+    expect(await withMine('mine.ts')).toBe(2);
+    write('check.ts', 'export const check = () => undefined;');
+    expect(await withMine('mine.ts')).toBe(0);
+    expect(['records', 'superseded'].map((name) => readdirSync(join(out, name)).length)).toEqual([4, 2]);
   });
 
   it('leaves a foreign directory as it is', async () => {
@@ -236,15 +239,11 @@ describe('ResultStore', () => {
     await winners[0].value.store.close();
   });
 
-  it("goes on with another build's runs only when told to, and never with a newer format", async () => {
+  it('never opens a newer format', async () => {
     const { run, write, read, out } = workspace();
     await run();
     const change = (keys) =>
       write('out/study.json', JSON.stringify({ ...JSON.parse(read('study.json')), ...keys }));
-    change({ builds: ['0.0.1+abc'] });
-    await expect(run()).rejects.toThrow('was run by icnlab 0.0.1+abc');
-    expect(await run({ runs: '3' }, { mixVersions: true })).toBe(2);
-    expect((await readResults(out)).builds).toHaveLength(2);
     change({ version: 2 });
     await expect(run()).rejects.toThrow('is in format 2');
     await expect(readResults(out)).rejects.toThrow('update icnlab');
@@ -262,6 +261,82 @@ describe('ResultStore', () => {
     expect(total(routers, 'users.requests')).toBe(total(runs, 'requests'));
     expect(routers.map(({ router }) => router)).toContain('=c');
     expect(read('routers.csv')).toContain(`,"'=c",`);
+  });
+});
+
+describe('a change to icnlab', () => {
+  /** As if the command had been built with these parts changed. */
+  function rebuild({ core = 'a', ...changed } = {}) {
+    const exports = { lce: 'a', prob: 'a', ca: 'a', lru: 'a', fifo: 'a', ...changed };
+    vi.stubGlobal('ICNLAB_BUILD', { version: '1.0.0', core, exports });
+  }
+  afterEach(() => vi.unstubAllGlobals());
+
+  const SWEPT = { 'sweep.cache.policy': '[lru, fifo]', runs: '1' };
+  const contentsOf = (folder) => readdirSync(folder).map((name) => readFileSync(join(folder, name), 'hex'));
+
+  it.each([
+    [{ ca: 'b' }, []],
+    [{ prob: 'b' }, ['prob lru', 'prob fifo']],
+    [{ fifo: 'b' }, ['lce fifo', 'prob fifo']],
+    [{ core: 'b' }, ['lce lru', 'prob lru', 'lce fifo', 'prob fifo']],
+  ])('in %j has the runs %j made again, and loses none', async (change, runs) => {
+    const { run, open, out } = workspace();
+    rebuild();
+    await run(SWEPT);
+    const before = contentsOf(join(out, 'records'));
+    rebuild(change);
+    const { store } = await open(SWEPT);
+    await store.close();
+    expect(store.missing.map(({ label, point }) => `${label} ${point['cache.policy']}`)).toEqual(runs);
+    expect([store.superseded, store.mixed]).toEqual([runs.length, 0]);
+    expect(readdirSync(out).includes('runs.csv')).toBe(runs.length === 0);
+    const folders = readdirSync(out).filter((name) => ['records', 'superseded'].includes(name));
+    expect(folders.flatMap((name) => contentsOf(join(out, name))).sort()).toEqual(before.sort());
+  });
+
+  it('in the policy that a scenario has by default has its runs made again', async () => {
+    const { run } = workspace();
+    rebuild();
+    await run();
+    rebuild({ lru: 'b' });
+    expect([await run(), await run()]).toEqual([4, 0]);
+  });
+
+  it('keeps the runs if versions may be mixed, even once they have been set aside', async () => {
+    const { run, open } = workspace();
+    rebuild();
+    await run();
+    rebuild({ prob: 'b' });
+    for (const mixVersions of [true, false, true]) {
+      const { store } = await open({}, { mixVersions });
+      await store.close();
+      expect([store.mixed, store.missing.length]).toEqual(mixVersions ? [2, 0] : [0, 2]);
+    }
+  });
+
+  it('has the runs of version 0.1.0 made again, since they do not say what decided them', async () => {
+    const { run, out } = workspace();
+    await run();
+    const [first] = readdirSync(join(out, 'records'));
+    editRecord(join(out, 'records', first), { build: '0.1.0+abc', code: undefined });
+    expect([await run({}, { mixVersions: true }), await run()]).toEqual([0, 1]);
+  });
+
+  it.each([
+    ["import { prob as base } from '@icnlab/on-path';", { prob: 'b' }, 2],
+    ["import { prob as base } from '@icnlab/on-path';", { lce: 'b' }, 0],
+    ["import * as all from '@icnlab/on-path';", { lce: 'b' }, 2],
+    ["import * as z from 'zod';", { lce: 'b' }, 0],
+  ])('reaches a plug-in through what it imports: %s with %j', async (line, change, runs) => {
+    const { run, write } = workspace();
+    write('mine.ts', `${line}\n${PLUGIN}`);
+    write('check.ts', 'export const check = () => undefined;');
+    const withMine = () => run({ strategies: '[mine]' }, { plugins: ['mine.ts'] });
+    rebuild();
+    await withMine();
+    rebuild(change);
+    expect(await withMine()).toBe(runs);
   });
 });
 

@@ -7,8 +7,8 @@ import { concatMap } from 'rxjs';
 import { admit, refuseForeign } from './admission.js';
 import { PART_FILE, syncDirectory, writeDurably } from './durable.js';
 import { lockDirectory } from './lock.js';
-import { MANIFEST, manifestOf, type StudySource } from './manifest.js';
-import { Records, type Outcome } from './records.js';
+import { MANIFEST, manifestOf, type Planned, type StudySource } from './manifest.js';
+import { isMadeBy, Records, type Outcome, type RunRecord } from './records.js';
 import { runKey } from './run-key.js';
 import { copyTopologies } from './stored-files.js';
 import { readResults, StoredStudy } from './stored-study.js';
@@ -16,7 +16,7 @@ import { removeTables, writeTables } from './table-files.js';
 
 /** What {@link ResultStore.open} takes. */
 export interface StoreOptions extends StudySource {
-  /** Goes on with runs that another build of icnlab stored, which is refused by default. */
+  /** Keeps the runs that other code of icnlab made, which by default are made again. */
   readonly mixVersions?: boolean;
 }
 
@@ -37,6 +37,10 @@ export class ResultStore {
   readonly missing: Job[] = [];
   /** How many of those have a record that is torn or corrupt. */
   damaged = 0;
+  /** How many results were set aside, to be made again, because their core, strategy or policy has changed. */
+  superseded = 0;
+  /** How many results of other code were kept, as `mixVersions` asks. */
+  mixed = 0;
   /** Each icnlab that has run some of the directory, this one included if anything is missing. */
   builds: readonly string[] = [];
   private readonly records: Records;
@@ -65,8 +69,9 @@ export class ResultStore {
       await lockDirectory(directory),
     );
     try {
-      const manifest = await admit(directory, wanted, options.mixVersions ?? false);
-      await store.findMissing(options.study.jobs);
+      const { manifest, outdated } = await admit(directory, wanted);
+      for (const planned of outdated) await store.supersede(planned);
+      await store.findMissing(options.study.jobs, options.mixVersions ?? false);
       store.builds = [...new Set([...manifest.builds, ...(store.missing.length > 0 ? [thisBuild()] : [])])];
       await writeDurably(
         join(directory, MANIFEST),
@@ -117,19 +122,54 @@ export class ResultStore {
 
   private async save(job: Job, outcome: Outcome): Promise<void> {
     this.inputs.verify(job);
-    const write = this.records.write({ job, inputs: this.inputs.digestsOf(job) }, outcome);
+    const write = this.records.write(
+      { job, inputs: this.inputs.digestsOf(job) },
+      outcome,
+      this.inputs.codeOf(job),
+    );
     this.writes.add(write);
     await write.finally(() => this.writes.delete(write));
   }
 
-  private async findMissing(jobs: readonly Job[]): Promise<void> {
-    const keys = await this.records.keys();
+  /** Tables are removed first, so that none is ever left to show a run that is no longer the study's. */
+  private async supersede(planned: Planned): Promise<void> {
+    if ((await this.records.read(planned))?.result && this.superseded++ === 0)
+      await removeTables(this.directory);
+    await this.records.supersede(planned);
+  }
+
+  private async findMissing(jobs: readonly Job[], mixVersions: boolean): Promise<void> {
+    const { records, inputs } = this;
+    const [keys, superseded] = [await records.keys(), await records.superseded()];
     for (const job of jobs) {
-      const planned = { job, inputs: this.inputs.digestsOf(job) };
-      const hasFile = keys.size > 0 && keys.has(runKey(planned));
-      const record = hasFile ? await this.records.read(planned) : undefined;
-      if (hasFile && !record) this.damaged++;
-      if (!record?.result) this.missing.push(job);
+      const planned = { job, inputs: inputs.digestsOf(job) };
+      const key = keys.size + superseded.size > 0 ? runKey(planned) : '';
+      let record = keys.has(key) ? await records.read(planned) : undefined;
+      if (keys.has(key) && !record) this.damaged++;
+      if (record?.result && !mixVersions && !isMadeBy(record, inputs.codeOf(job))) {
+        await this.supersede(planned);
+        record = undefined;
+      }
+      if (!record?.result) record = await this.reinstate(planned, superseded.get(key) ?? [], mixVersions);
+      if (!record) this.missing.push(job);
+      else if (!isMadeBy(record, inputs.codeOf(job))) this.mixed++;
     }
+  }
+
+  /** Takes back a superseded result if the code has been changed back, or if any code will do. */
+  private async reinstate(
+    planned: Planned,
+    paths: readonly string[],
+    mixVersions: boolean,
+  ): Promise<RunRecord | undefined> {
+    const candidates: { path: string; record: RunRecord }[] = [];
+    for (const path of paths) {
+      const record = await this.records.read(planned, path);
+      if (record?.result) candidates.push({ path, record });
+    }
+    const same = candidates.find(({ record }) => isMadeBy(record, this.inputs.codeOf(planned.job)));
+    const chosen = same ?? (mixVersions ? candidates[0] : undefined);
+    if (chosen) await this.records.reinstate(planned, chosen.path);
+    return chosen?.record;
   }
 }

@@ -1,14 +1,13 @@
 import { InputError } from '@icnlab/input';
-import { pluginsOf, policyOf, thisBuild } from '@icnlab/provenance/node';
+import { Inputs, pluginsOf, policyOf, thisBuild } from '@icnlab/provenance/node';
 import type { Registry } from '@icnlab/registry';
-import { digestPlugin } from '@icnlab/registry/node';
 import type { Job, Point } from '@icnlab/runs';
 import type { Files } from '@icnlab/scenario';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MANIFEST, parseManifest, plannedIn, type Manifest, type Planned } from './manifest.js';
-import { Records, type RunRecord } from './records.js';
+import { isMadeBy, Records, type RunRecord } from './records.js';
 import { storedFiles } from './stored-files.js';
 
 /** A run that has ended, with a result or a failure. */
@@ -69,6 +68,7 @@ export class StoredStudy {
     const { job, inputs } = this.planned[index];
     const refusal = (reason: string): InputError => new InputError(reason, { file: this.directory });
     const loaded = pluginsOf(job, registry);
+    const present = await Inputs.ofCode([job], registry);
     const stored = {
       strategy: this.strategies.find(({ label }) => label === job.label)?.plugin?.name,
       policy: this.policies.find(({ id }) => id === policyOf(job.scenario))?.plugin?.name,
@@ -77,13 +77,13 @@ export class StoredStudy {
       if (inputs[kind] === undefined) continue;
       const name = loaded[kind];
       if (name === undefined) throw refusal(`this run needs --plugin ${stored[kind]}`);
-      if ((await digestPlugin(name)) !== inputs[kind])
+      if (present.digestOfPlugin(name) !== inputs[kind])
         throw refusal(`the plug-in ${name} has changed since it ran`);
     }
-    const { build = thisBuild() } = (await this.run(index)) ?? {};
-    if (build !== thisBuild() && !mixVersions)
+    const run = await this.run(index);
+    if (run && !mixVersions && !isMadeBy(run, present.codeOf(job)))
       throw refusal(
-        `icnlab ${build} made this run, and ${thisBuild()} may not repeat it; add --mix-versions to try`,
+        `icnlab ${run.build} made this run, and ${thisBuild()} may not repeat it; add --mix-versions to try`,
       );
   }
 

@@ -5,12 +5,20 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 /** It also matches within comments and strings, which at worst brings in a file that does not matter. */
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+const IMPORT = /(?:\{([^{}]*)\}\s*)?\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+
+/** What decides how a plug-in behaves. */
+export interface PluginSource {
+  /** Of its source and all that it imports, wherever they lie. What icnlab supplies is left out. */
+  readonly digest: string;
+  /** The names that it imports from icnlab's own modules. `*` stands for any of them. */
+  readonly supplied: readonly string[];
+}
 
 const digestOf = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
-/** A digest of a plug-in's source and all that it imports, wherever they lie. What icnlab supplies is left out. */
-export async function digestPlugin(name: string): Promise<string> {
+/** Reads a plug-in, a file or a package, without running it. */
+export async function describePlugin(name: string): Promise<PluginSource> {
   const [{ createJiti }, { SHARED_MODULES }] = await Promise.all([
     import('jiti'),
     import('./shared-modules.js'),
@@ -25,14 +33,18 @@ export async function digestPlugin(name: string): Promise<string> {
 
   const paths = new Set([entry]);
   const digests: string[] = [];
+  const supplied = new Set<string>();
   for (const path of paths) {
     // Git may check the same source out with either line end.
     const source = readFileSync(path, 'latin1').replaceAll('\r\n', '\n');
     digests.push(digestOf(Buffer.from(source, 'latin1')));
-    for (const [, specifier] of source.matchAll(IMPORT)) {
-      const imported = Object.hasOwn(SHARED_MODULES, specifier) ? undefined : locate(specifier, path);
+    for (const [, names, specifier] of source.matchAll(IMPORT)) {
+      const isSupplied = specifier === 'icnlab' || Object.hasOwn(SHARED_MODULES, specifier);
+      const imported = isSupplied ? undefined : locate(specifier, path);
       if (imported !== undefined) paths.add(imported);
+      if (isSupplied && specifier !== 'zod')
+        for (const word of names?.match(/[\w$]+/g) ?? ['*']) supplied.add(word);
     }
   }
-  return digestOf(digests.join('\n'));
+  return { digest: digestOf(digests.join('\n')), supplied: [...supplied].sort() };
 }

@@ -1,0 +1,16 @@
+import * as ca from '@icnlab/ca';
+import * as cooperative from '@icnlab/cooperative';
+import * as hashRouting from '@icnlab/hash-routing';
+import * as hrdca from '@icnlab/hrdca';
+import * as onPath from '@icnlab/on-path';
+import * as scnp from '@icnlab/scnp';
+
+/** The packages whose every exported strategy is built in. */
+export const STRATEGY_PACKAGES: Readonly<Record<string, object>> = {
+  '@icnlab/scnp': scnp,
+  '@icnlab/ca': ca,
+  '@icnlab/hrdca': hrdca,
+  '@icnlab/on-path': onPath,
+  '@icnlab/hash-routing': hashRouting,
+  '@icnlab/cooperative': cooperative,
+};
