@@ -15,7 +15,7 @@ const AREAS = new Map([
       tests: 'libs/cache',
     },
   ],
-  ['result-store', { sources: ['libs/experiment/src/node/store'], tests: 'libs/experiment/src/node/store' }],
+  ['result-store', { sources: ['libs/results/src/node'], tests: 'libs/results/src/node' }],
 ]);
 
 const NOT_SOURCE = /\.(test|d)\.ts$|\/(test-fixture|mocks|node_modules|dist)\//;

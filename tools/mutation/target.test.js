@@ -24,7 +24,7 @@ describe('the target', () => {
   it('has only the tests beside it, if it lies in an area of experiment', () => {
     expect(findTarget('statistics').tests).toBe('libs/experiment/src/results');
     expect(findTarget('libs/experiment/src/results/csv.ts').tests).toBe('libs/experiment/src/results');
-    expect(findTarget('result-store').tests).toBe('libs/experiment/src/node/store');
+    expect(findTarget('result-store').tests).toBe('libs/results/src/node');
   });
 
   it('policies has the structures that they use, and not the store', () => {

@@ -3,9 +3,6 @@ import { differences } from './differences.js';
 import { digest, strategy, studyWith } from './test-fixture/directories.js';
 
 const between = (there, here) => differences(studyWith(there), studyWith(here));
-const fromPlugin = (name, hexDigit) => ({
-  strategies: [strategy('mine', { plugin: { name, digest: digest(hexDigit) } })],
-});
 const sweeping = (point) => ({ points: [{ ...studyWith().points[0], point }] });
 
 describe('what differs between two studies', () => {
@@ -40,23 +37,17 @@ describe('what differs between two studies', () => {
   it.each([
     ['topology', '/maps/net.txt has changed'],
     ['trace', '/logs/day.csv has changed'],
-    ['policy', "the policy's plug-in has changed"],
   ])('is the content of the %s', (input, words) => {
     const scenario = { topology: { file: '/maps/net.txt' }, workload: { trace: '/logs/day.csv' } };
-    const inputs = { topology: digest('a'), trace: digest('b'), policy: digest('c') };
+    const inputs = { topology: digest('a'), trace: digest('b') };
     expect(between({ scenario, inputs }, { scenario, inputs: { ...inputs, [input]: digest('d') } })).toBe(
       words,
     );
   });
 
-  it('is the strategy behind a label, or its plug-in', () => {
+  it('is the strategy behind a label', () => {
     const builtIn = (id) => ({ strategies: [strategy('mine', { id })] });
     expect(between(builtIn('lce'), builtIn('lcd'))).toBe('mine is lce there, and lcd here');
-    expect(between(fromPlugin('old.ts', 'a'), fromPlugin('new.ts', 'b'))).toBe(
-      'the plug-in new.ts has changed',
-    );
-    expect(between(fromPlugin('old.ts', 'a'), builtIn('mine'))).toBe('the plug-in old.ts has changed');
-    expect(between(builtIn('mine'), fromPlugin('new.ts', 'b'))).toBe('the plug-in new.ts has changed');
   });
 
   it('is a parameter, found by its label and not by the order of strategies or parameters', () => {
