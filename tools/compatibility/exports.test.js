@@ -16,6 +16,10 @@ const HANDED_OUT = ['Router', 'PlanContext', 'PolicyContext', 'Holdings', 'Netwo
 const INTENDED = [
   // The compiler now refuses an async hook, which never worked. `StrategySpec` still holds the hooks to the release.
   'Since 0.1.0-e6fb91e, @icnlab/forwarding: defineStrategy(spec).hooks() took Hooks<F, M>, and now takes H & NoInfer<Synchronous<H>>',
+  // `Machine` is inferred from any machine that is given. Only an event that the machine would ignore is now refused.
+  'Since 0.1.0-e6fb91e, @icnlab/node-actors: ActorRouter(options).machine took AnyStateMachine | undefined, and now takes Machine | undefined',
+  'Since 0.1.0-e6fb91e, @icnlab/node-actors: ActorRouter.prototype.actor[] gave AnyStateMachine, and now gives any',
+  'Since 0.1.0-e6fb91e, @icnlab/node-actors: ActorRouterOptions.machine took AnyStateMachine | undefined, and now takes Machine | undefined',
 ];
 
 it('no export of a release is lost or narrowed', () => {

@@ -4,16 +4,16 @@ import { NO_REQUEST, type Control, type Push } from '@icnlab/packets';
 import { NO_FACE } from './faces.js';
 import type { RouterState } from './router-state.js';
 
-/** The steps and tests for packets that routers address to each other: pushes and control messages. */
+/** The actions and guards for packets that routers address to each other: pushes and control messages. */
 export class ControlStages {
   constructor(private readonly state: RouterState) {}
 
-  admit(packet: Push | Control): void {
+  admitAddressed(packet: Push | Control): void {
     if (packet.type === 'push') this.state.attendTo(packet.name, packet.request, true);
     else this.state.attendTo(NO_NAME, NO_REQUEST);
   }
 
-  isForAnother(packet: Push | Control): boolean {
+  forAnotherRouter(packet: Push | Control): boolean {
     return packet.destination !== this.state.id;
   }
 
@@ -21,7 +21,7 @@ export class ControlStages {
    * Sends a packet one hop on. One for a neighbour starts on the link between them, so that talk among
    * neighbours needs no routes; one for this router itself crosses no link and costs nothing.
    */
-  relay(packet: Push | Control): void {
+  relayAddressed(packet: Push | Control): void {
     const { state } = this;
     const { source, destination } = packet;
     if (destination === state.id) return state.host.schedule(0, packet);
@@ -35,17 +35,17 @@ export class ControlStages {
     state.host.send(face, packet);
   }
 
-  takeInEdge(push: Push): void {
+  onEdgePush(push: Push): void {
     this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
     refusePromise(this.state.hooks.onEdgePush?.(push), 'onPush');
   }
 
-  takeInCore(push: Push): void {
+  onCorePush(push: Push): void {
     this.state.trace?.('receive-push', push.name, push.face, undefined, push.source);
     refusePromise(this.state.hooks.onCorePush?.(push), 'onPush');
   }
 
-  deliver(control: Control): void {
+  onMessage(control: Control): void {
     refusePromise(this.state.hooks.onMessage[control.kind]?.(control.body as never, control), 'onMessage');
   }
 }

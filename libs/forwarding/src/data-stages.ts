@@ -1,5 +1,4 @@
 import { refusePromise } from '@icnlab/input';
-import type { NameId } from '@icnlab/naming';
 import { LOCAL_FACE, Nack, NO_ROUTER, type Data, type FaceId, type Steering } from '@icnlab/packets';
 import { NO_FACE } from './faces.js';
 import type { InRecord, PitEntry } from './pit-entry.js';
@@ -9,9 +8,13 @@ import type { RouterState } from './router-state.js';
 /** The PIT key under which a router waits for Data that is routed to it directly. */
 export const DIRECT: Steering = -1;
 
-/** The steps and tests that the replies to an Interest, Data and Nacks, can go through. */
+function keyOf({ replyTo, steering }: Data): Steering {
+  return replyTo === NO_ROUTER ? steering : DIRECT;
+}
+
+/** The actions and guards that the replies to an Interest, Data and Nacks, can go through. */
 export class DataStages {
-  /** The entry that the reply in hand settles. */
+  /** What the PIT gave for the Data in hand, on which the later actions work. */
   private entry: PitEntry | undefined = undefined;
 
   constructor(
@@ -19,21 +22,20 @@ export class DataStages {
     private readonly expiry: PitExpiry,
   ) {}
 
-  match(data: Data): void {
+  matchData(data: Data): void {
     const { state } = this;
     state.attendTo(data.name, data.request, true);
-    const name = state.pendingName(data);
-    if (data.replyTo !== NO_ROUTER) return this.matchDirect(name, data);
-    const entry = this.expiry.findLive(name, data.steering);
-    this.entry = entry !== undefined && entry.upstream === data.face ? entry : undefined;
+    this.entry = this.passingThrough(data)
+      ? undefined
+      : this.expiry.findOrExpire(state.pendingName(data), keyOf(data));
   }
 
-  isUnsolicited(data: Data): boolean {
-    return this.entry === undefined && !this.isPassing(data);
+  unsolicited(data: Data): boolean {
+    return this.entryFor(data) === undefined && !this.passingThrough(data);
   }
 
   /** On its direct way to another router. */
-  isPassing(data: Data): boolean {
+  passingThrough(data: Data): boolean {
     return data.replyTo !== NO_ROUTER && data.replyTo !== this.state.id;
   }
 
@@ -42,38 +44,35 @@ export class DataStages {
     this.state.trace?.('drop', data.name, data.face, 'unsolicited');
   }
 
-  isFromOrigin(data: Data): boolean {
+  fromOrigin(data: Data): boolean {
     return this.state.faces.isOrigin(data.face);
   }
 
-  reportOriginData(data: Data): void {
+  onOriginData(data: Data): void {
     refusePromise(this.state.hooks.onOriginData?.(data), 'gateway.onOriginData');
   }
 
-  isFromCore(data: Data): boolean {
+  fromCore(data: Data): boolean {
     return this.state.faces.leadsToCore(data.face);
   }
 
-  reportEntering(data: Data): void {
+  onEnter(data: Data): void {
     refusePromise(this.state.hooks.onEnter?.(data), 'upperBorder.onEnter');
   }
 
-  offerToStrategy(data: Data): void {
+  onData(data: Data): void {
     refusePromise(this.state.hooks.onData?.(data), 'onData');
   }
 
-  isAwaitedByUser(): boolean {
-    const { entry } = this;
-    if (entry === undefined) return false;
-    const { leader, followers } = entry;
-    return this.state.faces.isUser(leader.face) || (followers !== undefined && this.includesUser(followers));
+  awaitedByUser(data: Data): boolean {
+    return this.hasUser(this.entryFor(data));
   }
 
-  reportDelivery(data: Data): void {
+  onDeliver(data: Data): void {
     refusePromise(this.state.hooks.onDeliver?.(data), 'lowerBorder.onDeliver');
   }
 
-  satisfy(data: Data): void {
+  satisfyEntry(data: Data): void {
     const entry = this.entry as PitEntry;
     const { leader, followers } = entry;
     this.state.pit.remove(entry);
@@ -82,7 +81,7 @@ export class DataStages {
   }
 
   /** Sends Data one hop along the route to the router that it is addressed to. */
-  sendDirectly(data: Data): void {
+  relayData(data: Data): void {
     const { state } = this;
     if (data.replyTo === state.id) return state.host.schedule(0, data);
     const face = state.fib.faceToward(data.replyTo);
@@ -98,7 +97,7 @@ export class DataStages {
   }
 
   /** Whether the Nack is for the Interest that was forwarded last; an earlier one's no longer matters. */
-  isCurrent(nack: Nack): boolean {
+  nackIsCurrent(nack: Nack): boolean {
     const entry = this.state.pit.find(nack.name, nack.steering);
     return entry !== undefined && entry.upstream === nack.face && entry.leader.nonce === nack.nonce;
   }
@@ -125,8 +124,23 @@ export class DataStages {
     this.state.host.send(face, nack);
   }
 
-  private matchDirect(name: NameId, { replyTo }: Data): void {
-    this.entry = replyTo === this.state.id ? this.expiry.findLive(name, DIRECT) : undefined;
+  /** @deprecated Use `awaitedByUser`. */
+  isAwaitedByUser(): boolean {
+    return this.hasUser(this.entry);
+  }
+
+  private hasUser(entry: PitEntry | undefined): boolean {
+    if (entry === undefined) return false;
+    const { leader, followers } = entry;
+    return this.state.faces.isUser(leader.face) || (followers !== undefined && this.includesUser(followers));
+  }
+
+  /** The entry that the Data settles. Unless it comes directly, it must come from the face that was asked. */
+  private entryFor(data: Data): PitEntry | undefined {
+    const { state } = this;
+    const entry = this.expiry.findLive(state.pendingName(data), keyOf(data));
+    const isAwaited = data.replyTo === NO_ROUTER ? entry?.upstream === data.face : data.replyTo === state.id;
+    return isAwaited ? entry : undefined;
   }
 
   private includesUser(records: readonly InRecord[]): boolean {

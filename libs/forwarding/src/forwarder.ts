@@ -1,29 +1,31 @@
 import { InputError } from '@icnlab/input';
-import { ControlStages } from './control-stages.js';
-import { DataStages } from './data-stages.js';
 import type { RouterHost } from './host.js';
-import { InterestStages } from './interest-stages.js';
-import { Lifecycle } from './lifecycle.js';
-import { PitExpiry } from './pit-expiry.js';
+import {
+  ReleasedControlStages,
+  ReleasedDataStages,
+  ReleasedInterestStages,
+  ReleasedLifecycle,
+  ReleasedPitExpiry,
+} from './released-names.js';
 import { RouterState, type RouterSetup } from './router-state.js';
 import { StrategyRouter } from './strategy-router.js';
 
 /** One router's tables and the steps that work on them. It is the context of a role machine. */
 export class Forwarder {
   readonly state: RouterState;
-  readonly lifecycle: Lifecycle;
-  readonly interests: InterestStages;
-  readonly data: DataStages;
-  readonly control: ControlStages;
-  readonly expiry: PitExpiry;
+  readonly lifecycle: InstanceType<typeof ReleasedLifecycle>;
+  readonly interests: InstanceType<typeof ReleasedInterestStages>;
+  readonly data: InstanceType<typeof ReleasedDataStages>;
+  readonly control: InstanceType<typeof ReleasedControlStages>;
+  readonly expiry: InstanceType<typeof ReleasedPitExpiry>;
 
   constructor(state: RouterState) {
     this.state = state;
-    this.expiry = new PitExpiry(state);
-    this.control = new ControlStages(state);
-    this.data = new DataStages(state, this.expiry);
-    this.interests = new InterestStages(state, this.data, this.expiry);
-    this.lifecycle = new Lifecycle(state, this.expiry, new StrategyRouter(state, this.control));
+    this.expiry = new ReleasedPitExpiry(state);
+    this.control = new ReleasedControlStages(state);
+    this.data = new ReleasedDataStages(state, this.expiry);
+    this.interests = new ReleasedInterestStages(state, this.data, this.expiry);
+    this.lifecycle = new ReleasedLifecycle(state, this.expiry, new StrategyRouter(state, this.control));
   }
 }
 

@@ -13,4 +13,10 @@ export type { Pit } from './pit.js';
 export type { RouterSetup, RouterState } from './router-state.js';
 export type { RouterAction, RouterCounters, RouterStep } from './router-step.js';
 export type { Router, StaticFacts } from './router.js';
-export { defineStrategy, type PlanContext, type Strategy, type StrategySpec } from './strategy.js';
+export {
+  defineStrategy,
+  type PlanContext,
+  type Strategy,
+  type StrategySpec,
+  type StrategyTraits,
+} from './strategy.js';

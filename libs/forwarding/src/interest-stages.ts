@@ -22,15 +22,23 @@ import type { RouterState } from './router-state.js';
 /** Bounds the memory that one name can take on a real socket, where anybody may send. */
 const MAX_FOLLOWERS_WHEN_LIMITED = 1024;
 
-/** The steps and tests that an Interest can go through. The role machines put them in order. */
+/** An Interest whose Data is to come directly waits under a key of its own. */
+function keyOf({ replyTo, steering }: Interest): Steering {
+  return replyTo === NO_ROUTER ? steering : DIRECT;
+}
+
+/**
+ * The actions and guards that an Interest can go through, under the names that they have in the role machines.
+ * A guard reads the router's tables, changes nothing, and assumes nothing of the guards before it.
+ */
 export class InterestStages {
-  // What the steps so far have found out about the Interest in hand.
-  private hit = false;
+  // How the Interest in hand arrived, which hooks may change before it leaves.
   private arrivedWith: Steering = UNSTEERED;
   private arrivedDirect = false;
+  /** Whether the store has answered it. To ask again would count as another request. */
+  private hit = false;
+  // What the FIB and the PIT gave for it, on which the later actions work.
   private upstream: FaceId = NO_FACE;
-  private pendingName: NameId = NO_NAME;
-  private pendingKey: Steering = UNSTEERED;
   private entry: PitEntry | undefined = undefined;
 
   constructor(
@@ -39,21 +47,22 @@ export class InterestStages {
     private readonly expiry: PitExpiry,
   ) {}
 
-  admit(interest: Interest): void {
+  admitInterest(interest: Interest): void {
+    this.hit = false;
     this.arrivedWith = interest.steering;
     this.arrivedDirect = interest.replyTo !== NO_ROUTER;
     this.state.attendTo(interest.name, interest.request);
   }
 
-  isFromUser(interest: Interest): boolean {
+  fromUser(interest: Interest): boolean {
     return this.state.faces.isUser(interest.face);
   }
 
-  classify(interest: Interest): void {
+  onRequest(interest: Interest): void {
     refusePromise(this.state.hooks.onRequest?.(interest), 'lowerBorder.onRequest');
   }
 
-  lookUp(interest: Interest): void {
+  lookUpStore(interest: Interest): void {
     const { state } = this;
     const { hooks, counters } = state;
     refusePromise(hooks.onInterest?.(interest), 'onInterest');
@@ -70,28 +79,28 @@ export class InterestStages {
     state.trace?.(hit ? 'hit' : 'miss', interest.name, interest.face);
   }
 
-  isHit(): boolean {
+  storeHit(): boolean {
     return this.hit;
   }
 
-  answer(interest: Interest): void {
+  answerFromStore(interest: Interest): void {
     const { state } = this;
     const data = state.deployment.answer(interest, state.id);
     refusePromise(state.hooks.onHit?.(interest, data), 'onHit');
-    if (this.arrivedDirect) return this.data.sendDirectly(data);
+    if (this.arrivedDirect) return this.data.relayData(data);
     data.steering = this.arrivedWith;
     data.replyTo = NO_ROUTER;
     this.data.send(interest.face, data);
   }
 
   /** At its waypoint, or cut off from it by a failure. */
-  hasEndedLeg(interest: Interest): boolean {
+  legEnded(interest: Interest): boolean {
     if (interest.steering === UNSTEERED) return false;
     const { waypoint } = interest;
     return waypoint !== NO_ROUTER && this.state.fib.faceToward(waypoint) === NO_FACE;
   }
 
-  release(interest: Interest): void {
+  releaseFromWaypoint(interest: Interest): void {
     const { state } = this;
     const { waypoint } = interest;
     interest.steering = nextLeg(interest.steering, NO_ROUTER);
@@ -99,49 +108,47 @@ export class InterestStages {
     if (waypoint === state.id) refusePromise(state.hooks.onWaypoint?.(interest), 'onWaypoint');
   }
 
-  reportMiss(interest: Interest): void {
+  onMiss(interest: Interest): void {
     refusePromise(this.state.hooks.onMiss?.(interest), 'onMiss');
   }
 
-  route(interest: Interest): void {
+  lookUpFib(interest: Interest): void {
     this.upstream = this.state.fib.faceFor(interest);
   }
 
-  isLeavingDomain(interest: Interest): boolean {
-    return interest.steering === UNSTEERED && this.state.faces.leadsToCore(this.upstream);
+  leavingDomain(interest: Interest): boolean {
+    const { faces, fib } = this.state;
+    return interest.steering === UNSTEERED && faces.leadsToCore(fib.faceFor(interest));
   }
 
-  offerSteering(interest: Interest): void {
+  onLeave(interest: Interest): void {
     refusePromise(this.state.hooks.onLeave?.(interest), 'upperBorder.onLeave');
   }
 
-  hasNoRoute(): boolean {
-    return this.upstream === NO_FACE;
+  noRoute(interest: Interest): boolean {
+    return this.state.fib.faceFor(interest) === NO_FACE;
   }
 
   /** Its Data will not come back this way, so nothing need wait for it here. */
-  isRepliedToElsewhere(): boolean {
+  repliedToElsewhere(): boolean {
     return this.arrivedDirect;
   }
 
-  findPending(interest: Interest): void {
-    this.pendingName = this.state.pendingName(interest);
-    this.pendingKey = interest.replyTo === NO_ROUTER ? interest.steering : DIRECT;
-    this.entry = this.expiry.findLive(this.pendingName, this.pendingKey);
+  lookUpPit(interest: Interest): void {
+    this.entry = this.expiry.findOrExpire(this.state.pendingName(interest), keyOf(interest));
   }
 
-  isNewAndFits(): boolean {
-    return this.entry === undefined && !this.state.pit.isFull;
+  notPendingAndFits(interest: Interest): boolean {
+    return this.entryFor(interest) === undefined && !this.state.pit.isFull;
   }
 
-  hasNoRoom(): boolean {
-    if (this.entry === undefined) return true;
-    const followers = this.entry.followers?.length ?? 0;
-    return followers >= MAX_FOLLOWERS_WHEN_LIMITED && this.state.deployment.pitLimit < Infinity;
+  /** There is no room for the Interest: for a new entry, or in the one that it would join. */
+  pitFull(interest: Interest): boolean {
+    return this.lacksRoom(this.entryFor(interest));
   }
 
-  hasLooped(interest: Interest): boolean {
-    return this.entry?.hasLooped(interest) === true;
+  duplicateNonce(interest: Interest): boolean {
+    return this.entryFor(interest)?.hasLooped(interest) === true;
   }
 
   /**
@@ -149,13 +156,17 @@ export class InterestStages {
    * the very Interest that it replaces, and a popular name's entry would be renewed for ever. Where lifetimes
    * differ, the shorter counts, and a more patient Interest never joins: routers upstream would give up too soon.
    */
-  isOverdue({ lifetimeMs }: Interest): boolean {
-    const { leader, forwardedMs } = this.entry as PitEntry;
-    return lifetimeMs > leader.lifetimeMs || this.state.clock.nowMs - forwardedMs >= lifetimeMs / 2;
+  pendingTooLong(interest: Interest): boolean {
+    const entry = this.entryFor(interest);
+    if (entry === undefined) return false;
+    const { lifetimeMs } = interest;
+    return (
+      lifetimeMs > entry.leader.lifetimeMs || this.state.clock.nowMs - entry.forwardedMs >= lifetimeMs / 2
+    );
   }
 
   openEntry(interest: Interest): void {
-    const entry = this.state.pit.add(this.pendingName, this.pendingKey);
+    const entry = this.state.pit.add(this.state.pendingName(interest), keyOf(interest));
     entry.leader.record(interest, this.arrivedWith);
     entry.upstream = this.upstream;
     entry.forwardedMs = entry.openedMs;
@@ -170,12 +181,12 @@ export class InterestStages {
     entry.forwardedMs = this.state.clock.nowMs;
   }
 
-  joinEntry(interest: Interest): void {
+  aggregate(interest: Interest): void {
     this.prolong(interest).follow(interest, this.arrivedWith);
     this.state.trace?.('aggregate', interest.name, interest.face);
   }
 
-  forward(interest: Interest): void {
+  forwardInterest(interest: Interest): void {
     const { state } = this;
     interest.token = 0;
     state.counters.interestsSent++;
@@ -183,16 +194,37 @@ export class InterestStages {
     state.host.send(this.upstream, interest);
   }
 
-  refuseUnroutable(interest: Interest): void {
+  nackNoRoute(interest: Interest): void {
     this.refuse(interest, 'no-route');
   }
 
-  refuseCongested(interest: Interest): void {
+  nackCongestion(interest: Interest): void {
     this.refuse(interest, 'congestion');
   }
 
-  refuseDuplicate(interest: Interest): void {
+  nackDuplicate(interest: Interest): void {
     this.refuse(interest, 'duplicate');
+  }
+
+  /** @deprecated Use `noRoute`. */
+  hasNoRoute(): boolean {
+    return this.upstream === NO_FACE;
+  }
+
+  /** @deprecated Use `notPendingAndFits`. */
+  isNewAndFits(): boolean {
+    return this.entry === undefined && !this.state.pit.isFull;
+  }
+
+  /** @deprecated Use `pitFull`. */
+  hasNoRoom(): boolean {
+    return this.lacksRoom(this.entry);
+  }
+
+  private lacksRoom(entry: PitEntry | undefined): boolean {
+    if (entry === undefined) return this.state.pit.isFull;
+    const followers = entry.followers?.length ?? 0;
+    return followers >= MAX_FOLLOWERS_WHEN_LIMITED && this.state.deployment.pitLimit < Infinity;
   }
 
   private refuse(interest: Interest, reason: NackReason): void {
@@ -207,7 +239,6 @@ export class InterestStages {
   }
 
   private skipStore({ name, face }: Interest): void {
-    this.hit = false;
     this.state.trace?.('skip-store', name, face);
   }
 
@@ -218,6 +249,10 @@ export class InterestStages {
     // The Interest ends here, and what `onHit` does to its name is meant for the copy that answers.
     (interest as { name: NameId }).name = state.currentName = held;
     return true;
+  }
+
+  private entryFor(interest: Interest): PitEntry | undefined {
+    return this.expiry.findLive(this.state.pendingName(interest), keyOf(interest));
   }
 
   private prolong(interest: Interest): PitEntry {

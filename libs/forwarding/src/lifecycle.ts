@@ -35,7 +35,7 @@ export class Lifecycle {
     this.expiry.cancel();
   }
 
-  isStrategyTimer(timer: Timer): boolean {
+  strategyTimer(timer: Timer): boolean {
     return timer.callback !== undefined && timer.incarnation === this.state.incarnation;
   }
 

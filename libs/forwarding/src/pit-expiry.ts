@@ -17,7 +17,14 @@ export class PitExpiry {
 
   constructor(private readonly state: RouterState) {}
 
+  /** The entry for a key, unless its time is up. It changes nothing. */
   findLive(name: NameId, steering: Steering): PitEntry | undefined {
+    const entry = this.state.pit.find(name, steering);
+    return entry === undefined || entry.expiresMs >= this.state.clock.nowMs ? entry : undefined;
+  }
+
+  /** The same, but an entry whose time is up is ended. */
+  findOrExpire(name: NameId, steering: Steering): PitEntry | undefined {
     const entry = this.state.pit.find(name, steering);
     if (entry === undefined || entry.expiresMs >= this.state.clock.nowMs) return entry;
     this.expire(entry);
@@ -29,11 +36,11 @@ export class PitExpiry {
   }
 
   /** Whether this is the timer for the next sweep. */
-  awaits(timer: Timer): boolean {
+  pitTimer(timer: Timer): boolean {
     return timer === this.timer;
   }
 
-  sweep(): void {
+  expireEntries(): void {
     const { nowMs } = this.state.clock;
     let earliestMs = Infinity;
     for (const entry of this.state.pit.all()) {

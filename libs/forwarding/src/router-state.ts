@@ -10,7 +10,14 @@ import type { Clock, Matcher, RouterHost } from './host.js';
 import { Pit } from './pit.js';
 import { RouterCounters, type RouterAction, type RouterStep } from './router-step.js';
 
-type Trace = (action: RouterAction, name: NameId, face?: FaceId, detail?: string, peer?: RouterId) => void;
+type Trace = (
+  action: RouterAction,
+  name: NameId,
+  face?: FaceId,
+  detail?: string,
+  peer?: RouterId,
+  move?: 'pull',
+) => void;
 
 /** What it takes to make one router. */
 export interface RouterSetup {
@@ -74,9 +81,9 @@ export class RouterState {
   traceTo(listener: ((step: RouterStep) => void) | undefined): void {
     this.trace =
       listener &&
-      ((action, name, face = NO_FACE, detail, peer = NO_ROUTER) => {
+      ((action, name, face = NO_FACE, detail, peer = NO_ROUTER, move) => {
         const { id: router, clock, currentRequest: request } = this;
-        listener({ timeMs: clock.nowMs, router, action, name, request, face, peer, detail });
+        listener({ timeMs: clock.nowMs, router, action, name, request, face, peer, detail, move });
       });
   }
 }

@@ -41,6 +41,8 @@ export interface RouterStep {
   readonly peer: RouterId;
   /** The reason for a Nack or a drop, the kind of a control message, or the strategy's explanation. */
   readonly detail: string | undefined;
+  /** On an explanation, the move that it announces. A pull sends no packet of its own, so nothing else shows it. */
+  readonly move?: 'pull';
 }
 
 /** What a router has counted since it was made. Prefetches count as no hit or miss. */

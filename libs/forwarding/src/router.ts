@@ -80,8 +80,11 @@ export interface Router<
 
   /** Adds to one of the strategy's declared counters. */
   count(counter: C, amount?: number): void;
-  /** Gives the reason for a decision, which `icnlab explain` shows. It costs nothing while nobody listens. */
-  explain(reason: string): void;
+  /**
+   * Gives the reason for a decision, which `icnlab explain` shows. It costs nothing while nobody listens. With
+   * `pull`, the copy that is stored next is drawn down from the router above; the strategy must declare `pulls`.
+   */
+  explain(reason: string, move?: 'pull'): void;
   /** Whether anybody listens. Test it before building a costly reason. */
   readonly explaining: boolean;
   /** Looks into another router's store, at no cost. Only a strategy declared an `oracle` may. */

@@ -122,6 +122,8 @@ export class StrategyRouter implements Router {
   }
 
   steer(interest: Interest<unknown>, waypoint: RouterId): void {
+    if (this.state.deployment.strategy.onPath)
+      throw new TypeError('a strategy declared `onPath: true` may not call `steer`');
     const reachable = waypoint !== NO_ROUTER && this.nextHop(waypoint) !== NO_ROUTER;
     interest.steering = nextLeg(interest.steering, reachable ? waypoint : NO_ROUTER);
     this.state.trace?.(reachable ? 'steer' : 'release', interest.name, NO_FACE, undefined, waypoint);
@@ -135,12 +137,14 @@ export class StrategyRouter implements Router {
     if (!fitsFormat(tag, 'u8'))
       throw new RangeError(`a push's tag is a whole number from 0 to 255, not ${tag}`);
     const { deployment, currentRequest } = this.state;
-    this.control.relay(
+    this.control.relayAddressed(
       new Push(name, this.id, this.known(destination), tag, currentRequest, deployment.sizes.push(name)),
     );
   }
 
   prefetch(name: NameId, fields?: Readonly<Record<string, number>>): void {
+    if (this.state.deployment.strategy.onDemand)
+      throw new TypeError('a strategy declared `onDemand: true` may not call `prefetch`');
     const interest = this.state.deployment.interest(name, this.random.int32());
     Object.assign(interest.fields, fields);
     interest.purpose = Purpose.placement;
@@ -150,7 +154,7 @@ export class StrategyRouter implements Router {
 
   send(destination: RouterId, kind: string, body: unknown): void {
     const sizeBytes = this.state.deployment.sizes.control(kind, body);
-    this.control.relay(new Control(kind, body, this.id, this.known(destination), sizeBytes));
+    this.control.relayAddressed(new Control(kind, body, this.id, this.known(destination), sizeBytes));
   }
 
   after(delayMs: number, callback: () => void): void {
@@ -174,8 +178,10 @@ export class StrategyRouter implements Router {
     counters.set(counter, count + amount);
   }
 
-  explain(reason: string): void {
-    this.state.trace?.('explain', this.state.currentName, NO_FACE, reason);
+  explain(reason: string, move?: 'pull'): void {
+    if (move !== undefined && !this.state.deployment.strategy.pulls)
+      throw new TypeError('only a strategy declared `pulls: true` may announce a pull');
+    this.state.trace?.('explain', this.state.currentName, NO_FACE, reason, NO_ROUTER, move);
   }
 
   heldAt(router: RouterId, name: NameId): boolean {

@@ -11,6 +11,18 @@ export interface PlanContext<Params> extends StaticFacts {
   readonly random: Random;
 }
 
+/** What a strategy says of its own behaviour, for reports and the dashboard. The test kit checks each. */
+export interface StrategyTraits {
+  /** It never steers an Interest. Reports then hold it to the tighter bounds of on-path caching. */
+  readonly onPath?: boolean;
+  /** It moves only content that a user has asked for: it never prefetches. Infinite stores then bound it. */
+  readonly onDemand?: boolean;
+  /** It stores all Data at every router, and does nothing else. Che's approximation then describes it. */
+  readonly copiesEverywhere?: boolean;
+  /** It draws copies down toward users, and marks each such move with `router.explain(reason, 'pull')`. */
+  readonly pulls?: boolean;
+}
+
 /** What the author of a strategy writes. */
 export interface StrategySpec<
   P extends z.ZodObject,
@@ -19,7 +31,7 @@ export interface StrategySpec<
   C extends string,
   Plan,
   H = Hooks<F, M>,
-> {
+> extends StrategyTraits {
   /** Its name in scenarios: lower-case words joined by hyphens. */
   readonly id: string;
   /** Its rule, in one line. */
@@ -48,7 +60,7 @@ export interface StrategySpec<
 }
 
 /** A placement strategy, as hosts and registries see it. */
-export interface Strategy extends Protocol {
+export interface Strategy extends Protocol, StrategyTraits {
   readonly kind: 'strategy';
   readonly id: string;
   readonly title: string;
@@ -72,6 +84,10 @@ const specSchema = z.strictObject({
   source: z.string().optional(),
   reconstructed: z.boolean().optional(),
   oracle: z.boolean().optional(),
+  onPath: z.boolean().optional(),
+  onDemand: z.boolean().optional(),
+  copiesEverywhere: z.boolean().optional(),
+  pulls: z.boolean().optional(),
   params: z.instanceof(z.ZodObject).optional(),
   fields: z
     .record(
@@ -111,6 +127,10 @@ export function defineStrategy<
     source: spec.source,
     reconstructed: spec.reconstructed ?? false,
     oracle: spec.oracle ?? false,
+    onPath: spec.onPath ?? false,
+    onDemand: spec.onDemand ?? false,
+    copiesEverywhere: spec.copiesEverywhere ?? false,
+    pulls: spec.pulls ?? false,
     params: spec.params?.strict() ?? z.strictObject({}),
     fields: spec.fields ?? {},
     messages: spec.messages ?? {},

@@ -1,6 +1,6 @@
 import type { RouterState } from '@icnlab/forwarding';
 import { quote } from '@icnlab/input';
-import type { RouterActor } from '@icnlab/node-actors';
+import type { RoleActor } from '@icnlab/node-actors';
 import type { FaceId } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import { ClientFace } from './client-face.js';
@@ -64,7 +64,7 @@ export class LiveRouter {
     return this.dispatcher.router.status;
   }
 
-  get actor(): RouterActor {
+  get actor(): RoleActor {
     return this.dispatcher.router.actor;
   }
 

@@ -7,36 +7,38 @@ import {
 } from '@icnlab/forwarding';
 import type { FaceId, Packet } from '@icnlab/packets';
 import { Observable, type Subscriber } from 'rxjs';
-import { createActor, type ActorOptions } from 'xstate';
-import { createRouterMachine, type RouterActor, type RouterMachine } from './machines.js';
+import { createActor, type ActorOptions, type AnyActor, type AnyStateMachine } from 'xstate';
+import { createRouterMachine, type RoleActor, type RoleMachine } from './machines.js';
 
 /** What an {@link ActorRouter} needs besides its faces. */
-export interface ActorRouterOptions extends Omit<RouterHost, 'send'> {
+export interface ActorRouterOptions<Machine extends AnyStateMachine = AnyStateMachine> extends Omit<
+  RouterHost,
+  'send'
+> {
   /** By default, the machine for the router's roles in its network. */
-  readonly machine?: RouterMachine;
+  readonly machine?: Machine;
   /** Hears of an error that a hook threw, which ends the actor. By default it is thrown as uncaught. */
   readonly onError?: (error: unknown) => void;
   /** XState's inspection callback. */
-  readonly inspect?: ActorOptions<RouterMachine>['inspect'];
+  readonly inspect?: ActorOptions<AnyStateMachine>['inspect'];
 }
 
 /** A router as a stock XState actor whose faces are RxJS streams. It is down until it receives `start`. */
-export class ActorRouter {
+export class ActorRouter<Machine extends AnyStateMachine = RoleMachine> {
   readonly state: RouterState;
-  readonly actor: RouterActor;
+  /** Typed as a role machine's, unless the router was given a machine of another kind. */
+  readonly actor: Machine extends RoleMachine ? RoleActor : AnyActor;
   private readonly outputs = new Map<FaceId, Subscriber<Packet>>();
 
-  constructor(setup: RouterSetup, options: ActorRouterOptions) {
+  constructor(setup: RouterSetup, options: ActorRouterOptions<Machine>) {
     const { machine, onError, inspect, ...host } = options;
     const forwarder = createForwarder(setup, {
       ...host,
       send: (face, packet) => this.outputs.get(face)?.next(packet),
     });
     this.state = forwarder.state;
-    this.actor = createActor(machine ?? createRouterMachine(setup.deployment.network.roles(setup.id)), {
-      input: forwarder,
-      inspect,
-    });
+    const logic: AnyStateMachine = machine ?? createRouterMachine(setup.deployment.network.roles(setup.id));
+    this.actor = createActor(logic, { input: forwarder, inspect }) as AnyActor;
     if (onError) this.actor.subscribe({ error: onError });
     this.actor.start();
   }

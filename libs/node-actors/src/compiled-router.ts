@@ -1,6 +1,6 @@
 import type { Forwarder, RouterEvent, RouterState } from '@icnlab/forwarding';
+import type { AnyStateMachine } from 'xstate';
 import { tabulate, type DispatchTable } from './dispatch-table.js';
-import type { RouterMachine } from './machines.js';
 import { stepFunctionOf, type StepFunction } from './step-function.js';
 
 /** A machine made ready for the compiled runtime. Routers with the same roles share one. */
@@ -15,7 +15,7 @@ export interface CompiledMachine {
  * Derives a dispatch table from each machine. Those of one network are best compiled in one call, since they
  * then share their code. It throws if a machine uses a feature that the table lacks.
  */
-export function compile(...machines: readonly RouterMachine[]): CompiledMachine[] {
+export function compile(...machines: readonly AnyStateMachine[]): CompiledMachine[] {
   const tables = machines.map(tabulate);
   const step = stepFunctionOf(tables);
   return tables.map((table, index) => ({ table, step, bit: 1 << index }));

@@ -1,3 +1,12 @@
 export { ActorRouter, type ActorRouterOptions } from './actor-router.js';
 export { compile, CompiledRouter, type CompiledMachine } from './compiled-router.js';
-export { createRouterMachine, roleMachines, type RouterActor, type RouterMachine } from './machines.js';
+export {
+  createRouterMachine,
+  roleMachines,
+  type RoleActor,
+  type RoleMachine,
+  type RouterActor,
+  type RouterMachine,
+} from './machines.js';
+export type { StateName } from './pipeline.js';
+export type { ActionName, GuardName } from './steps.js';

@@ -8,6 +8,7 @@ import { Subject } from 'rxjs';
 import { expect, test } from 'vitest';
 import { ActorRouter } from './actor-router.js';
 import { roleMachines } from './machines.js';
+import { guards } from './steps.js';
 
 const random = Random.stream(1);
 const edges = ['low mid', 'mid up', 'up c1', 'c1 c2', 'c2 gate', 'gate c1', 'side mid'].map((pair) =>
@@ -16,7 +17,7 @@ const edges = ['low mid', 'mid up', 'up c1', 'c1 c2', 'c2 gate', 'gate c1', 'sid
 const network = buildNetwork(topologyOf(edges), { consumers: ['low'], origins: ['gate'], random });
 
 /** One started router on streams, with a strategy that only notes which hooks run. */
-function routerAt(id) {
+function routerAt(id, machine = undefined) {
   const calls = [];
   const note = (hook) => () => void calls.push(hook);
   const strategy = defineStrategy({
@@ -47,7 +48,11 @@ function routerAt(id) {
   const [clock, timers, sent] = [{ nowMs: 0 }, [], []];
   const router = new ActorRouter(
     { id: self, deployment, store: createStore({ capacity, policy: lru, catalogue, random }) },
-    { clock, schedule: (_, timer) => timers.push(timer), machine: roleMachines[network.role(self)] },
+    {
+      clock,
+      schedule: (_, timer) => timers.push(timer),
+      machine: machine ?? roleMachines[network.role(self)],
+    },
   );
   const inputs = new Map();
   [...network.neighbours(self).map((other) => network.ids[other]), 'host'].forEach((peer, face) => {
@@ -63,6 +68,10 @@ function routerAt(id) {
     sent,
     clock,
     timers,
+    packets: {
+      interest: (nonce) => deployment.interest(name, nonce),
+      data: (interest) => deployment.answer(interest, NO_ROUTER),
+    },
     interest: (peer, nonce = 1) => inputs.get(peer).next(deployment.interest(name, nonce)),
     data: (peer) => inputs.get(peer).next(deployment.answer(deployment.interest(name, 0), NO_ROUTER)),
     nack: (peer, nonce) => inputs.get(peer).next(new Nack(name, 'no-route', nonce, 4000, 0, 0, 0, 1)),
@@ -132,4 +141,67 @@ test('a router that is down forgets what was pending and ignores packets', () =>
   at.router.receive({ type: 'stop' });
   at.interest('side', 2);
   expect([at.router.status, at.router.state.pit.size, at.sent]).toEqual(['down', 0, ['up interest']]);
+});
+
+test('a guard tells what the tables hold, with no step before it, and changes nothing', () => {
+  const at = routerAt('up');
+  const { context } = at.router.actor.getSnapshot();
+  const faceTo = (peer) => network.faceTo(network.indexOf('up'), network.indexOf(peer));
+  const holding = (names, event, peer) =>
+    names.filter((name) => guards[name]({ context, event: Object.assign(event, { face: faceTo(peer) }) }));
+  const ofInterest = (nonce, peer) =>
+    holding(
+      ['pendingTooLong', 'duplicateNonce', 'pitFull', 'notPendingAndFits', 'noRoute', 'leavingDomain'],
+      at.packets.interest(nonce),
+      peer,
+    );
+  const ofData = (peer) =>
+    holding(['awaitedByUser', 'unsolicited'], at.packets.data(at.packets.interest(0)), peer);
+
+  expect([ofInterest(1, 'mid'), ofData('c1')]).toEqual([
+    ['notPendingAndFits', 'leavingDomain'],
+    ['unsolicited'],
+  ]);
+  at.interest('mid', 1);
+  expect([ofInterest(2, 'mid'), ofData('c1'), ofData('mid')]).toEqual([
+    ['leavingDomain'],
+    [],
+    ['unsolicited'],
+  ]);
+  expect(ofInterest(1, 'c1')).toEqual(['duplicateNonce', 'leavingDomain']);
+  at.clock.nowMs = 2000;
+  expect(ofInterest(2, 'mid')).toEqual(['pendingTooLong', 'leavingDomain']);
+  at.clock.nowMs = 4001;
+  expect([ofInterest(1, 'c1'), ofData('c1')]).toEqual([
+    ['notPendingAndFits', 'leavingDomain'],
+    ['unsolicited'],
+  ]);
+  expect(at.router.state.pit.size).toBe(1);
+});
+
+test('an action is replaced under the name that it was released with, and can call its released method', () => {
+  const spills = [];
+  const takeSpill = ({ context, event }) => {
+    spills.push(event.type);
+    context.control.takeInCore(event);
+  };
+  const at = routerAt('c1', roleMachines.core.provide({}).provide({ actions: { takeSpill } }));
+  at.push('up', 'c1');
+  expect([spills, at.calls]).toEqual([['push'], ['core.onPush']]);
+  const { actions } = roleMachines.core.implementations;
+  expect([typeof actions.takeSpill, actions.takeSpill]).toEqual(['function', actions.onCorePush]);
+});
+
+test('the released tests that take no packet go by the last look-up', () => {
+  const at = routerAt('low');
+  const { interests, data } = at.router.actor.getSnapshot().context;
+  at.interest('host');
+  expect([interests.hasNoRoute(), interests.isNewAndFits(), interests.hasNoRoom()]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+  expect(data.isAwaitedByUser()).toBe(false);
+  at.data('mid');
+  expect(data.isAwaitedByUser()).toBe(true);
 });

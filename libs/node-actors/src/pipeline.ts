@@ -1,4 +1,4 @@
-import type { ActionName, GuardName } from './vocabulary.js';
+import type { ActionName, GuardName } from './steps.js';
 
 /** A router rests in `down` or `forwarding`. It passes through the other states while it handles one packet. */
 export type StateName =
@@ -43,7 +43,7 @@ export function pipeline(roles: readonly Additions[]): Record<StateName, State> 
         data: [{ actions: ['matchData'], target: 'incomingData' }],
         nack: [{ guard: 'nackIsCurrent', actions: ['passOnNack'] }],
         push: [relay, ...added('push')],
-        control: [relay, { actions: ['admitAddressed', 'deliverMessage'] }],
+        control: [relay, { actions: ['admitAddressed', 'onMessage'] }],
         timer: [
           { guard: 'pitTimer', actions: ['expireEntries'] },
           { guard: 'strategyTimer', actions: ['wakeStrategy'] },
@@ -56,8 +56,8 @@ export function pipeline(roles: readonly Additions[]): Record<StateName, State> 
     contentStore: {
       always: [
         { guard: 'storeHit', actions: ['answerFromStore'], target: 'forwarding' },
-        { guard: 'legEnded', actions: ['releaseFromWaypoint', 'reportMiss', 'lookUpFib'], target: 'fib' },
-        { actions: ['reportMiss', 'lookUpFib'], target: 'fib' },
+        { guard: 'legEnded', actions: ['releaseFromWaypoint', 'onMiss', 'lookUpFib'], target: 'fib' },
+        { actions: ['onMiss', 'lookUpFib'], target: 'fib' },
       ],
     },
     fib: {
@@ -83,7 +83,7 @@ export function pipeline(roles: readonly Additions[]): Record<StateName, State> 
       always: [
         { guard: 'unsolicited', actions: ['dropUnsolicited'], target: 'forwarding' },
         ...added('incomingData'),
-        { actions: ['offerData'], target: 'outgoingData' },
+        { actions: ['onData'], target: 'outgoingData' },
       ],
     },
     outgoingData: {

@@ -8,35 +8,31 @@ export const ROLE_ADDITIONS: Readonly<Record<Role, Additions>> = {
     interest: [
       {
         guard: 'fromUser',
-        actions: ['admitInterest', 'classifyRequest', 'lookUpStore'],
+        actions: ['admitInterest', 'onRequest', 'lookUpStore'],
         target: 'contentStore',
       },
     ],
-    outgoingData: [
-      { guard: 'awaitedByUser', actions: ['reportDelivery', 'satisfyEntry'], target: 'forwarding' },
-    ],
+    outgoingData: [{ guard: 'awaitedByUser', actions: ['onDeliver', 'satisfyEntry'], target: 'forwarding' }],
   },
 
   /** Inside an edge domain: takes content pushed up from below. */
   edge: {
-    push: [{ actions: ['admitAddressed', 'takePush'] }],
+    push: [{ actions: ['admitAddressed', 'onEdgePush'] }],
   },
 
   /** Joins an edge domain to the core: Interests leave here and may be steered, and Data enters here. */
   'upper-border': {
-    fib: [{ guard: 'leavingDomain', actions: ['offerSteering', 'lookUpFib', 'lookUpPit'], target: 'pit' }],
-    incomingData: [{ guard: 'fromCore', actions: ['reportEntering', 'offerData'], target: 'outgoingData' }],
+    fib: [{ guard: 'leavingDomain', actions: ['onLeave', 'lookUpFib', 'lookUpPit'], target: 'pit' }],
+    incomingData: [{ guard: 'fromCore', actions: ['onEnter', 'onData'], target: 'outgoingData' }],
   },
 
   /** Inside the core: takes content spilled from the edge. */
   core: {
-    push: [{ actions: ['admitAddressed', 'takeSpill'] }],
+    push: [{ actions: ['admitAddressed', 'onCorePush'] }],
   },
 
   /** An origin attaches here. */
   gateway: {
-    incomingData: [
-      { guard: 'fromOrigin', actions: ['reportOriginData', 'offerData'], target: 'outgoingData' },
-    ],
+    incomingData: [{ guard: 'fromOrigin', actions: ['onOriginData', 'onData'], target: 'outgoingData' }],
   },
 };

@@ -8,6 +8,9 @@ export interface StepArguments {
 
 type Stage = Exclude<keyof Forwarder, 'state'>;
 type ResultOf<Method> = Method extends (event: never) => infer Result ? Result : never;
+type Steps<S extends Stage, M extends keyof Forwarder[S]> = {
+  [Name in M]: (args: StepArguments) => ResultOf<Forwarder[S][Name]>;
+};
 
 /** One method of one of a forwarder's stages. */
 export interface StageMethod {
@@ -18,20 +21,22 @@ export interface StageMethod {
 const CALLS = Symbol('the method that a step calls');
 
 /**
- * A guard or an action that hands the event to a stage's method. The method may take one kind of event only: it
- * is for the statechart to ensure that no other reaches it.
+ * Guards or actions that each hand the event to the stage's method of the same name. A method may take one kind of
+ * event only: it is for the statechart to ensure that no other reaches it.
  */
-export function stageCall<S extends Stage, M extends keyof Forwarder[S] & string>(
+export function stageCalls<S extends Stage, const M extends keyof Forwarder[S] & string>(
   stage: S,
-  method: M,
-): (args: StepArguments) => ResultOf<Forwarder[S][M]> {
-  type Methods = Record<M, (event: RouterEvent) => ResultOf<Forwarder[S][M]>>;
-  const step = ({ context, event }: StepArguments): ResultOf<Forwarder[S][M]> =>
-    (context[stage] as Methods)[method](event);
-  return Object.assign(step, { [CALLS]: { stage, method } });
+  methods: readonly M[],
+): Steps<S, M> {
+  const steps = methods.map((method) => {
+    const step = ({ context, event }: StepArguments): unknown =>
+      (context[stage] as Record<M, (event: RouterEvent) => unknown>)[method](event);
+    return [method, Object.assign(step, { [CALLS]: { stage, method } })];
+  });
+  return Object.fromEntries(steps) as Steps<S, M>;
 }
 
-/** What a step calls, if {@link stageCall} made it. The compiled runtime then calls that directly. */
+/** What a step calls, if {@link stageCalls} made it. The compiled runtime then calls that directly. */
 export function calledBy(step: object): StageMethod | undefined {
   return (step as { [CALLS]?: StageMethod })[CALLS];
 }

@@ -1,9 +1,9 @@
-import { compile, createRouterMachine, type CompiledMachine, type RouterMachine } from '@icnlab/node-actors';
+import { compile, createRouterMachine, type CompiledMachine, type RoleMachine } from '@icnlab/node-actors';
 import type { Network, RouterId } from '@icnlab/topology';
 
 /** One machine for each combination of roles that a network has. */
 export class MachineSet {
-  private readonly machines: readonly RouterMachine[];
+  private readonly machines: readonly RoleMachine[];
   private readonly indexes: readonly number[];
   private compiledMachines: readonly CompiledMachine[] | undefined = undefined;
 
@@ -15,7 +15,7 @@ export class MachineSet {
     this.indexes = keys.map((key) => distinct.indexOf(key));
   }
 
-  stock(router: RouterId): RouterMachine {
+  stock(router: RouterId): RoleMachine {
     return this.machines[this.indexes[router]];
   }
 

@@ -1,8 +1,8 @@
-import { createRouterMachine, type RouterMachine } from '@icnlab/node-actors';
+import { createRouterMachine, type RoleMachine } from '@icnlab/node-actors';
 import type { Role } from '@icnlab/topology';
 import type { ChartTransition, Statechart } from '../views.js';
 
-function transitionsOf(machine: RouterMachine): Omit<ChartTransition, 'ofRole'>[] {
+function transitionsOf(machine: RoleMachine): Omit<ChartTransition, 'ofRole'>[] {
   return Object.values(machine.root.states).flatMap((state) =>
     [...[...state.transitions.values()].flat(), ...(state.always ?? [])].map((transition) => ({
       from: state.key,
