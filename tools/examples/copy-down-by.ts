@@ -5,6 +5,7 @@ import { z } from 'zod';
 export const copyDownBy = defineStrategy({
   id: 'copy-down-by',
   title: 'Leave a copy some hops below the hit',
+  onPath: true,
   params: z.object({
     hops: z.int().min(1).default(2).describe('How far below the hit the copy is left.'),
   }),

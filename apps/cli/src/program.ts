@@ -154,7 +154,7 @@ export function createProgram(): Command {
   program
     .command('trace')
     .description('describe a request trace')
-    .argument('<file>', 'a trace, which may be gzipped')
+    .argument('<file>', 'a trace, which may be compressed with gzip or zstd')
     .addOption(set('format=csv or columns.name=url'))
     .addOption(json())
     .action(async (file, options) => (await import('./commands/trace.js')).trace(file, options));

@@ -1,6 +1,6 @@
 export { takeInventory, type Inventory, type ItemInfo, type ParamInfo } from './inventory.js';
 export type { Files, TraceFiles } from './prepare/files.js';
-export { Preparer, type PreparedJob } from './prepare/preparer.js';
+export { Preparer, type PreparedJob, type PreparedSetting } from './prepare/preparer.js';
 export { PRESETS } from './presets/presets.js';
 export { scenarioJsonSchema, type JsonSchema } from './schema/json-schema.js';
 export { inspectTopology, inspectWorkload } from './study/inspect.js';

@@ -1,5 +1,6 @@
 import { defineStrategy } from '@icnlab/forwarding';
 import { InputError } from '@icnlab/input';
+import { nextLeg } from '@icnlab/packets';
 import { expect, test } from 'vitest';
 import { checkInvariants } from './invariants.js';
 import { randomCase } from './random-case.js';
@@ -72,4 +73,34 @@ test('refusing every network does not pass', () => {
     hooks: () => ({}),
   });
   expect(() => checkInvariants(choosy)).toThrow('refused every network');
+});
+
+const steering = (router) => ({ lowerBorder: { onRequest: (interest) => router.steer(interest, 0) } });
+const prefetching = (router) => ({ lowerBorder: { onRequest: () => router.prefetch(0) } });
+const pushingAll = (router) => {
+  for (let name = 0; name < router.catalogue.size; name++) router.after(0, () => router.push(name, 0));
+  return {};
+};
+const steeringByHand = () => ({
+  lowerBorder: { onRequest: (interest) => (interest.steering = nextLeg(interest.steering, 0)) },
+});
+
+test.each([
+  ['onPath', steering, /`onPath: true` may not call `steer`/],
+  ['onPath', steeringByHand, /an Interest was steered/],
+  ['onDemand', prefetching, /`onDemand: true` may not call `prefetch`/],
+  ['onDemand', pushingAll, /pushed content that no user had asked for/],
+  [
+    'copiesEverywhere',
+    (router) => ({ onData: ({ name, hops }) => hops === 1 && router.keep(name) }),
+    /its hits are not/,
+  ],
+])('a strategy that is not %s is refused for declaring so, and only then', (trait, hooks, complaint) => {
+  expect(() => checkInvariants(strategyWith({ hooks, [trait]: true }), { rounds: 1 })).toThrow(complaint);
+  expect(checkInvariants(strategyWith({ hooks }), { rounds: 1 }).refused).toEqual([]);
+});
+
+test('a strategy that announces a pull must declare it', () => {
+  const hooks = (router) => ({ onData: () => router.explain('draws it down', 'pull') });
+  expect(() => checkInvariants(strategyWith({ hooks }), { rounds: 1 })).toThrow('`pulls: true`');
 });

@@ -4,6 +4,7 @@ import { Simulation, type SimulationOptions } from '@icnlab/simulator';
 import { auditedRun, ensure, type Audited } from './audit.js';
 import { randomCase, randomFaults, survivableFault } from './random-case.js';
 import { SHAPE_NAMES } from './shapes.js';
+import { checkTraits } from './traits.js';
 
 export interface InvariantOptions {
   /** As they would be written in a scenario. */
@@ -48,6 +49,7 @@ function checkCase(options: SimulationOptions, actorsMeetFaults: boolean): numbe
   );
   ensure(clean.expiredEntries === 0, `with nothing lost, ${clean.expiredEntries} PIT entries expired`);
   ensureSame(clean, auditedRun(options, true), 'the same seed gave another result when the run was traced');
+  checkTraits(options);
 
   const spared = auditedRun({ ...options, faults: survivableFault(options) }, false).metrics;
   ensure(
@@ -70,7 +72,8 @@ function checkCase(options: SimulationOptions, actorsMeetFaults: boolean): numbe
  * - no request fails when a router that routes can avoid is lost;
  * - under random faults, every request still ends as satisfied or failed;
  * - PITs end empty, no store exceeds its size or holds a duplicate, and header fields fit their formats;
- * - a seed repeats exactly, and the two runtimes agree exactly.
+ * - a seed repeats exactly, and the two runtimes agree exactly;
+ * - the strategy does as it declares in `onPath`, `onDemand`, `copiesEverywhere` and `pulls`.
  */
 export function checkInvariants(strategy: Strategy, options: InvariantOptions = {}): InvariantReport {
   const { rounds = 2, seed: firstSeed = 1 } = options;

@@ -1,3 +1,4 @@
+import type { StrategyTraits } from '@icnlab/forwarding';
 import type { Metrics, PeriodMetrics, ScalarMetrics } from '@icnlab/metrics';
 import type { Job, StudyWarning } from '@icnlab/runs';
 import type { Measured } from '@icnlab/statistics';
@@ -11,7 +12,7 @@ export interface ReportedMetrics extends PeriodMetrics {
 }
 
 /** A strategy as a study ran it. */
-export interface Contender {
+export interface Contender extends StrategyTraits {
   readonly label: string;
   readonly reconstructed: boolean;
   readonly oracle: boolean;

@@ -1,9 +1,12 @@
 import { zipfRates, type CacheModel } from '@icnlab/analysis';
-import { Deployment } from '@icnlab/forwarding';
-import type { PreparedJob } from '@icnlab/scenario';
+import { defineStrategy, Deployment } from '@icnlab/forwarding';
+import type { PreparedSetting } from '@icnlab/scenario';
 import { classesOf, workloadSchema, type ClassSettings } from '@icnlab/workload';
 
-type Options = PreparedJob['options'];
+type Options = PreparedSetting['options'];
+
+/** Which origin has which name does not depend on the strategy. */
+const ANY_STRATEGY = defineStrategy({ id: 'any', title: 'Any', hooks: () => ({}) });
 
 /** The classes of a scenario's demand, if its requests are independent with one fixed popularity. */
 export function independentClasses(workload: unknown): readonly ClassSettings[] | undefined {
@@ -45,7 +48,7 @@ export function cacheModelOf(
   capacities: readonly number[],
 ): CacheModel {
   const { catalogue, demand } = options.workload;
-  const { announcements } = new Deployment({ ...options, catalogue, demand });
+  const { announcements } = new Deployment({ ...options, strategy: ANY_STRATEGY, catalogue, demand });
   const originOf = (name: number): number =>
     announcements.sites[announcements.originOf(name)]?.router ?? options.network.origins[0];
   return { network: options.network, capacities, rates, originOf };

@@ -12,7 +12,7 @@ import {
   type YardstickId,
 } from '@icnlab/analysis';
 import type { Job } from '@icnlab/runs';
-import type { PreparedJob, Preparer } from '@icnlab/scenario';
+import type { PreparedSetting, Preparer } from '@icnlab/scenario';
 import { cacheModelOf, countCapacities, independentClasses, ratesOf } from './cache-model.js';
 
 /** What theory says of one network under one demand, whatever the strategy. */
@@ -30,7 +30,7 @@ const MAX_PAIRS = 2_000_000;
 /** The share of the measured time that stores may take to fill, if they have not in the warm-up. */
 const FILLING_SHARE = 1 / 20;
 
-function countRepeats({ workload }: PreparedJob['options'], span: RunSpan): number | null {
+function countRepeats({ workload }: PreparedSetting['options'], span: RunSpan): number | null {
   const requests = workload.requests();
   try {
     return countInfiniteStoreHitRatio(requests, workload.catalogue.size, span);
@@ -67,9 +67,8 @@ export class SettingAnalyst {
   /** Che's approximation is computed only if it is wanted. */
   async analyse(job: Job, wantsChe: boolean): Promise<SettingAnalysis> {
     // Neither the strategy nor the policy is needed, and either may come from a plug-in that is not loaded.
-    const { policy = 'lru', params, ...cache } = (job.scenario.cache ?? {}) as Record<string, unknown>;
-    const plainJob = { ...job, strategy: 'none', params: {}, scenario: { ...job.scenario, cache } };
-    const { options } = await this.preparer.prepare(plainJob);
+    const { options } = await this.preparer.prepareSetting(job);
+    const { policy = 'lru' } = (job.scenario.cache ?? {}) as { policy?: string };
     if (options.faults?.length) return { values: {}, broken: ['reliable'] };
 
     const { network, workload } = options;

@@ -48,7 +48,7 @@ function withheld(findings: Findings, theory: Theory): string[] {
       const isModel = YARDSTICKS[id].kind === 'approximation';
       for (const [label, [assumption]] of broken) {
         // That a model of LCE describes no other strategy goes without saying.
-        if (!assumption || (isModel && findings.jobsAt(point, label)[0].strategy !== 'lce')) continue;
+        if (!assumption || (isModel && !theory.modelled.has(label))) continue;
         const effect = effects.get(assumption) ?? { names: new Set(), labels: new Set(), points: new Set() };
         effect.names.add(nameOf(id));
         effect.labels.add(label);

@@ -1,11 +1,11 @@
 import { cheCache, YARDSTICKS, zipfRates } from '@icnlab/analysis';
-import { Simulation } from '@icnlab/simulator';
 import { compareRuns } from '@icnlab/statistics';
 import { describe, expect, it } from 'vitest';
 import { analyseStudy } from '../index.js';
 import { newPreparer, registry, simulated, studyWith, uneventful } from '../test-fixture/studies.js';
-import { ON_PATH_STRATEGIES, PUSHING_STRATEGIES } from './strategy-assumptions.js';
 
+const declaring = (trait) =>
+  [...registry.strategies.values()].filter((one) => one[trait]).map(({ id }) => id);
 const theoryOf = (results) => analyseStudy(results, newPreparer());
 const valuesOf = (theory, point = {}) =>
   Object.fromEntries(theory.at(point).flatMap(({ id, value }) => (value === null ? [] : [[id, value]])));
@@ -66,27 +66,29 @@ describe('the bounds against the simulator', () => {
     expect(slacks.filter(({ share }) => !(share >= 0))).toEqual([]);
     const checked = (bound) => slacks.filter(({ id }) => id === bound).map(({ strategy }) => strategy);
     expect(checked('leastHops')).toEqual(close.strategies);
-    expect(new Set(checked('leastOnPathHops'))).toEqual(ON_PATH_STRATEGIES);
+    expect(checked('leastOnPathHops').sort()).toEqual(declaring('onPath').sort());
+    expect(declaring('onPath')).toHaveLength(16);
     expect(checked('infiniteStores')).toEqual(
-      expect.arrayContaining([...ON_PATH_STRATEGIES, ...PUSHING_STRATEGIES]),
+      expect.arrayContaining([...declaring('onPath'), ...declaring('onDemand')]),
     );
     expect(Math.min(...slacks.map(({ share }) => share))).toBeLessThan(0.1);
   });
 
-  it('take as on-path only strategies that never steer, and as pushing only those that never prefetch', async () => {
-    const { jobs } = await studyWith({ ...close, runs: 1, duration: 45 }, () => undefined);
-    const [steering, prefetching] = [new Set(), new Set()];
-    for (const job of jobs) {
-      const simulation = new Simulation((await newPreparer().prepare(job)).options);
-      const doing = { steer: steering, prefetch: prefetching };
-      simulation.steps$.subscribe(({ action }) => doing[action]?.add(job.strategy));
-      simulation.run();
-    }
-    expect([...steering]).toContain('nrr');
-    expect([...PUSHING_STRATEGIES].filter((id) => prefetching.has(id))).toEqual([]);
-    expect([...ON_PATH_STRATEGIES].filter((id) => steering.has(id) || !registry.strategies.has(id))).toEqual(
-      [],
-    );
+  it('go by what a strategy declared when it ran, or else by what the built-in one declares', async () => {
+    const results = await studyWith({ ...close, strategies: ['lcd'], runs: 1 }, () => uneventful());
+    const [{ label }] = results.contenders;
+    const brokenBy = async (id, traits) => {
+      const jobs = results.jobs.map((job) => ({ ...job, strategy: id }));
+      const theory = await theoryOf({ ...results, jobs, contenders: [{ label, ...traits }] });
+      return theory
+        .at({})
+        .find((reading) => reading.id === 'leastOnPathHops')
+        .broken.get(label);
+    };
+    expect(await brokenBy('plugged-in', { onPath: true })).toEqual([]);
+    expect(await brokenBy('plugged-in', {})).toEqual(['onPath']);
+    expect(await brokenBy('lcd', {})).toEqual([]);
+    expect(await brokenBy('lcd', { onPath: false })).toEqual(['onPath']);
   });
 
   it('give exactly what a store that holds everything gets of chunked sessions, which a prefetcher beats', async () => {
@@ -169,7 +171,8 @@ describe('where bounds and models are given', () => {
   it('takes a strategy that it does not know to steer, and to prefetch if it moves anything unasked', async () => {
     const results = await studyWith(line, () => uneventful({ placementOverheadBits: 8 }));
     const jobs = results.jobs.map((job) => ({ ...job, strategy: 'newcomer' }));
-    expect(Object.keys(valuesOf(await theoryOf({ ...results, jobs })))).toEqual([
+    const contenders = [{ label: 'lce' }];
+    expect(Object.keys(valuesOf(await theoryOf({ ...results, jobs, contenders })))).toEqual([
       'bestHitRatio',
       'leastHops',
     ]);

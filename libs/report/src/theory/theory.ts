@@ -1,4 +1,5 @@
 import { YARDSTICKS, type Assumption, type Yardstick, type YardstickId } from '@icnlab/analysis';
+import type { StrategyTraits } from '@icnlab/forwarding';
 import { InputError } from '@icnlab/input';
 import type { Job, Point } from '@icnlab/runs';
 import type { Preparer } from '@icnlab/scenario';
@@ -36,6 +37,8 @@ export class Theory {
     private readonly readings: ReadonlyMap<string, readonly Reading[]>,
     /** What could not be computed, and why. */
     readonly notes: readonly string[],
+    /** The labels of the strategies that the approximations are of. */
+    readonly modelled: ReadonlySet<string> = new Set(),
   ) {}
 
   /** Every bound and model at a point; none if the point could not be analysed. */
@@ -100,21 +103,37 @@ function readingOf(
   return { id, value: useful ? mean.mean : null, broken };
 }
 
+/** What a strategy declared when it ran. Version 0.1.0 stored none of that, so a built-in one is then asked now. */
+function traitsOf(
+  { label, strategy }: Job,
+  { contenders }: StudyResults,
+  { registry }: Preparer,
+): StrategyTraits {
+  const stored = contenders.find((contender) => contender.label === label);
+  return stored?.onPath === undefined ? (registry.strategies.get(strategy) ?? {}) : stored;
+}
+
 /** Rebuilds the network and demand of every point and seed that has a run, and computes what theory says of them. */
 export async function analyseStudy(results: StudyResults, preparer: Preparer): Promise<Theory> {
   const findings = new Findings(results);
   const analyst = new SettingAnalyst(preparer);
   const readings = new Map<string, Reading[]>();
   const notes = new Set<string>();
+  const modelled = new Set<string>();
   for (const point of findings.points) {
     const byStrategy = new Map<string, Assumption[]>();
     const jobs = new Map<number, Job>();
     for (const label of findings.labels) {
       const runs = findings.runsAt(point, label);
       const finished = findings.jobsAt(point, label).filter(({ seed }) => runs.has(seed));
-      if (finished.length > 0)
-        byStrategy.set(label, brokenByStrategy(finished[0], [...runs.values()], results.oraclePolicies));
       for (const job of finished) jobs.set(job.seed, job);
+      if (finished.length === 0) continue;
+      const traits = traitsOf(finished[0], results, preparer);
+      byStrategy.set(
+        label,
+        brokenByStrategy(traits, finished[0], [...runs.values()], results.oraclePolicies),
+      );
+      if (traits.copiesEverywhere) modelled.add(label);
     }
     const hasLce = [...byStrategy.values()].some((broken) => !broken.includes('plainLce'));
     try {
@@ -130,5 +149,5 @@ export async function analyseStudy(results: StudyResults, preparer: Preparer): P
       notes.add(`Nothing is computed where the setting cannot be rebuilt: ${error.message}`);
     }
   }
-  return new Theory(readings, [...notes]);
+  return new Theory(readings, [...notes], modelled);
 }

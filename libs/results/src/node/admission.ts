@@ -45,14 +45,14 @@ async function restored(directory: string, wanted: Manifest, keys: ReadonlySet<s
   return builds.size > 0 ? { ...wanted, builds: [...builds] } : wanted;
 }
 
-/** The stored study, with the wanted one's version of each plug-in that both use. */
+/** The stored study, with the wanted one's version of each strategy and policy that both use. */
 function withPluginsOf(wanted: Manifest, stored: Manifest): Manifest {
   const renewed = <Part extends Pick<Manifest['policies'][number], 'id' | 'plugin'>>(
     part: Part,
     others: readonly Part[],
   ): Part => {
     const other = others.find(({ id }) => id === part.id);
-    return other ? { ...part, plugin: other.plugin } : part;
+    return other ? { ...part, ...other, ...('label' in part && { label: part.label }) } : part;
   };
   const policies = stored.policies.map((policy) => renewed(policy, wanted.policies));
   return {

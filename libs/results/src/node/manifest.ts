@@ -35,6 +35,9 @@ const manifestSchema = z
           id: z.string(),
           reconstructed: z.boolean(),
           oracle: z.boolean(),
+          onPath: z.boolean().optional(),
+          onDemand: z.boolean().optional(),
+          copiesEverywhere: z.boolean().optional(),
           plugin,
         }),
       )
@@ -103,8 +106,9 @@ export function manifestOf({ study, registry, scenario, notes }: StudySource, in
     baseline,
     seeds: [...seeds],
     strategies: variants.map(({ label, strategy }) => {
-      const { id, reconstructed, oracle } = strategy;
-      return { label, id, reconstructed, oracle, plugin: from(registry.pluginOf(strategy)) };
+      const { id, reconstructed, oracle, onPath, onDemand, copiesEverywhere } = strategy;
+      const traits = { onPath, onDemand, copiesEverywhere };
+      return { label, id, reconstructed, oracle, ...traits, plugin: from(registry.pluginOf(strategy)) };
     }),
     policies: policies.map((one) => ({
       id: one.id,

@@ -86,10 +86,10 @@ describe('a record', () => {
     await expect(records.read(FIRST)).rejects.toThrow(`${path}: is in format 2`);
   });
 
-  it('is absent once it is removed, and an error if it cannot be read', async () => {
+  it('is absent once it is superseded, and an error if it cannot be read', async () => {
     const { records, path } = await stored();
-    await records.remove(FIRST);
-    await records.remove(FIRST);
+    await records.supersede(FIRST);
+    await records.supersede(FIRST);
     expect(await records.read(FIRST)).toBeUndefined();
     mkdirSync(path);
     await expect(records.read(FIRST)).rejects.toThrow(`${path}: cannot be read: EISDIR`);

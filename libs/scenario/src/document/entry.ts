@@ -11,6 +11,8 @@ export interface Source {
   readonly layer: number;
   /** Makes a file path that is written there independent of the working directory. */
   readonly resolve: (path: string) => string;
+  /** The parameters written there that a trace leaves without meaning, as dotted paths. */
+  readonly generatedOnly?: readonly string[];
 }
 
 /** The layers of a scenario, from the first to the last. */

@@ -20,8 +20,14 @@ const PRESET_TIMES = ['duration', 'warmup', 'sampleInterval'];
 /** It would be a bottleneck on a larger map, and is the default on a small one. */
 const PRESET_BANDWIDTH = ['links', 'default', 'bandwidth'];
 
-/** A trace has no distribution to take ranks from. */
-const PRESET_RANKS = ['params', 'hrdca', 'ranks'];
+/** The strategies' parameters that hold only for generated demand, as their source says. */
+function generatedOnly(root: Entry): Path[] {
+  return [...(mapOf(entryAt(root, ['params'])) ?? [])].flatMap(([owner, params]) =>
+    [...(mapOf(params) ?? [])]
+      .filter(([name, { source }]) => source.generatedOnly?.includes(`params.${owner}.${name}`))
+      .map(([name]) => ['params', owner, name]),
+  );
+}
 
 /** The keys that a change of kind leaves without meaning, such as a generator's once there is a file. */
 function outdated(before: Entry, after: Entry): Path[] {
@@ -41,7 +47,7 @@ function outdated(before: Entry, after: Entry): Path[] {
   if (gained('workload', 'trace')) {
     paths.push(
       ...keysOf('workload'),
-      ...[...PRESET_TIMES.map((key) => [key]), PRESET_RANKS].filter(isOfPreset),
+      ...[...PRESET_TIMES.map((key) => [key]), ...generatedOnly(after)].filter(isOfPreset),
     );
   } else if (has(before, 'workload', 'trace')) {
     if (!has(after, 'workload', 'trace') || SYNTHETIC_KEYS.some((key) => gained('workload', key))) {
@@ -67,7 +73,7 @@ export function assign({ root: before, notes }: Overlaid, path: Path, entry: Ent
     const { source } = entryAt(root, stale) ?? entry;
     if (source.layer >= entry.source.layer) continue;
     root = withEntry(root, stale, undefined);
-    if (source.layer > LAYER.preset || stale === PRESET_RANKS) dropped.push(stale.join('.'));
+    if (source.layer > LAYER.preset || stale[0] === 'params') dropped.push(stale.join('.'));
   }
   if (dropped.length === 0) return { root, notes };
   const setting = `${path.join('.')} is ${JSON.stringify(plain(entry))}`;

@@ -20,6 +20,11 @@ export interface PreparedJob {
   readonly notes: readonly string[];
 }
 
+/** The part of a job that is the same under any strategy and policy: its network, demand, stores and times. */
+export interface PreparedSetting extends Omit<PreparedJob, 'options'> {
+  readonly options: Omit<SimulationOptions, 'strategy' | 'params' | 'policy' | 'policyParams'>;
+}
+
 /** Remembers the last thing made, and what it was made from. */
 class Latest<T> {
   private latest: { key: string; value: Promise<T> } | undefined;
@@ -49,21 +54,29 @@ export class Preparer {
   /** Bad input is an `InputError` with a key, which `Study.locate` can place. */
   async prepare(job: Job): Promise<PreparedJob> {
     const setup = setupSchema.parse(job.scenario, { jitless: true });
-    const { cache, forwarding, links } = setup;
     const strategy = this.registry.strategy(job.strategy);
-    const policy = this.registry.policy(cache.policy);
+    const policy = this.registry.policy(setup.cache.policy);
+    const { options, notes } = await this.settingOf(job, setup);
+    const params = strategy.params.parse(job.params);
+    const policyParams = policy.params.parse(setup.cache.params?.[policy.id] ?? {});
+    return { options: { ...options, strategy, params, policy, policyParams }, notes };
+  }
+
+  /** The same for a job whose strategy or policy is not at hand. */
+  prepareSetting(job: Job): Promise<PreparedSetting> {
+    return this.settingOf(job, setupSchema.parse(job.scenario, { jitless: true }));
+  }
+
+  private async settingOf(job: Job, setup: Setup): Promise<PreparedSetting> {
+    const { cache, forwarding, links } = setup;
     const { network, originLink, notes } = await this.networkOf(job, setup);
     const workload = await this.workloadOf(job, setup, network);
-    const options: SimulationOptions = {
-      strategy,
-      params: strategy.params.parse(job.params),
+    const options: PreparedSetting['options'] = {
       seed: job.seed,
       network,
       workload,
       sites: originSites(setup, network, workload.catalogue),
       capacities: storeSizes(cache, network),
-      policy,
-      policyParams: policy.params.parse(cache.params?.[policy.id] ?? {}),
       classShares: classShares(cache, workload.catalogue),
       userLink: linkProperties(links.user),
       originLink,

@@ -12,3 +12,8 @@ export const PRESETS: ReadonlyMap<string, string> = new Map([
   ['hrdca', hrdca],
   ['single-cache', singleCache],
 ]);
+
+/** By preset, its parameters that hold only for its own generated demand. A trace has no distribution of ranks. */
+export const GENERATED_ONLY: ReadonlyMap<string, readonly string[]> = new Map([
+  ['hrdca', ['params.hrdca.ranks']],
+]);

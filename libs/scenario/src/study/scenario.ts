@@ -5,7 +5,7 @@ import type { Entry, Source } from '../document/entry.js';
 import { FILE_KEYS, normalise, refuseBlanks } from '../document/normalise.js';
 import { assign, merge, type Overlaid } from '../document/overlay.js';
 import { parseYaml } from '../document/parse-yaml.js';
-import { PRESETS } from '../presets/presets.js';
+import { GENERATED_ONLY, PRESETS } from '../presets/presets.js';
 import { flattenSweep, sweepAxes } from './sweep.js';
 
 /** The largest scenario that is read. */
@@ -99,7 +99,8 @@ export class Scenario implements Overlaid {
 function presetRoot(name: string, fail: (reason: string) => InputError): Entry {
   const text = PRESETS.get(name);
   if (text === undefined) throw fail(unknownChoice('preset', name, PRESETS.keys()));
-  return normalise(parseYaml(text, sourceOf({ file: `preset ${name}` }, LAYER.preset)));
+  const source = sourceOf({ file: `preset ${name}` }, LAYER.preset);
+  return normalise(parseYaml(text, { ...source, generatedOnly: GENERATED_ONLY.get(name) }));
 }
 
 /** YAML would take these for text, and complain of something else further on. */

@@ -16,6 +16,7 @@ export const ca = defineStrategy({
   title: 'Rank content by popularity, and give each rank one place along the path',
   source:
     'Cache allocation policy of service contents along delivery paths for the smart collaborative network',
+  onPath: true,
   params,
   fields: FIELDS,
   messages: MESSAGES,

@@ -100,6 +100,7 @@ export const cds = defineStrategy({
   title: 'A connected dominating set stores popular content, and moves victims to the routers that it serves',
   source:
     'Xu, Li, Lin et al., A dominating-set-based collaborative caching with request routing in content centric networking, ICC 2013',
+  onDemand: true,
   params,
   fields,
   messages,

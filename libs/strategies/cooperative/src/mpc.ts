@@ -22,6 +22,8 @@ export const mpc = defineStrategy({
   title: 'A holder suggests content to its neighbours once it has been requested often enough',
   source:
     'Bernardini, Silverston and Festor, MPC: popularity-based caching strategy for content centric networks, ICC 2013',
+  onPath: true,
+  onDemand: true,
   params: z.object({
     threshold: z.int32().min(1).default(3).describe('The requests at which content becomes popular.'),
   }),

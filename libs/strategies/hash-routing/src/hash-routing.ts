@@ -42,6 +42,7 @@ export const hashMulticast = defineStrategy({
   id: 'hash-multicast',
   title: "Requests go by way of the name's hash router, and Data forks toward it and the user",
   source,
+  onDemand: true,
   params: multicastParams,
   fields: {
     ...HASH_FIELDS,

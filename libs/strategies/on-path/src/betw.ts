@@ -11,6 +11,7 @@ export const betw = defineStrategy({
   title: 'Only the router with the highest betweenness on the path stores',
   source:
     'Chai, He, Psaras and Pavlou, Cache "less for more" in information-centric networks, Computer Communications 36(7), 2013',
+  onPath: true,
   params: z.object({
     ego: z
       .boolean()

@@ -12,6 +12,7 @@ export const ccv = defineStrategy({
   title: 'Only the router with the most free capacity on the path stores',
   source:
     'Kim, Lee, Ko et al., Cache capacity-aware content centric networking under flash crowds, Journal of Network and Computer Applications 50, 2015',
+  onPath: true,
   params: z.object({
     halfLife: periodSchema
       .prefault('10s')

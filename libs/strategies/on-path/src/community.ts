@@ -15,6 +15,7 @@ export const community = defineStrategy({
   source:
     'Cai, Yu and Liu, ICN caching strategy based on node community importance (in Chinese), Journal on Communications 36(6), 2015',
   reconstructed: true,
+  onPath: true,
   fields: {
     below: {
       format: 'i32',

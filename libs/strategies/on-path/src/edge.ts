@@ -4,6 +4,7 @@ import { defineStrategy } from '@icnlab/forwarding';
 export const edge = defineStrategy({
   id: 'edge',
   title: "Only the user's first router is asked and stores",
+  onPath: true,
   hooks: (router) => ({
     looksUp: (interest) => router.isUserFace(interest.face),
     lowerBorder: {

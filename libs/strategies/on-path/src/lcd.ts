@@ -6,6 +6,7 @@ export const lcd = defineStrategy({
   title: 'Leave a copy one hop below the hit',
   source:
     'Laoutaris, Che and Stavrakakis, The LCD interconnection of LRU caches and its analysis, Performance Evaluation 63(7), 2006',
+  onPath: true,
   fields: { placed: { format: 'u8', in: 'data', description: '1 once a store has had the Data' } },
   hooks: (router) => ({
     onData({ name, fields }) {

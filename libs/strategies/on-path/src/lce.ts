@@ -5,6 +5,8 @@ export const lce = defineStrategy({
   id: 'lce',
   title: 'Leave a copy everywhere',
   source: 'Laoutaris, Syntila and Stavrakakis, Meta algorithms for hierarchical Web caches, IPCCC 2004',
+  onPath: true,
+  copiesEverywhere: true,
   hooks: (router) => ({
     onData(data) {
       router.keep(data.name);

@@ -18,6 +18,7 @@ export const magic = defineStrategy({
   source:
     'Ren, Qi, Westphal et al., MAGIC: a distributed max-gain in-network caching strategy in information-centric networks, INFOCOM 2014',
   reconstructed: true,
+  onPath: true,
   params: z.object({
     window: periodSchema
       .prefault('60s')

@@ -5,6 +5,7 @@ export const mcd = defineStrategy({
   id: 'mcd',
   title: 'Move the copy one hop below the hit',
   source: 'Laoutaris, Syntila and Stavrakakis, Meta algorithms for hierarchical Web caches, IPCCC 2004',
+  onPath: true,
   fields: {
     storeBelow: { format: 'u8', in: 'interest', description: '1 once the Interest has missed in a store' },
     placed: { format: 'u8', in: 'data', description: '1 once a store has had the Data' },

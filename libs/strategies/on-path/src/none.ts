@@ -4,5 +4,6 @@ import { defineStrategy } from '@icnlab/forwarding';
 export const none = defineStrategy({
   id: 'none',
   title: 'No router stores anything',
+  onPath: true,
   hooks: () => ({ looksUp: () => false }),
 });

@@ -6,6 +6,7 @@ export const prob = defineStrategy({
   id: 'prob',
   title: 'Each router stores with probability p',
   source: 'Laoutaris, Syntila and Stavrakakis, Meta algorithms for hierarchical Web caches, IPCCC 2004',
+  onPath: true,
   params: z.object({
     p: z.number().min(0).max(1).default(0.3).describe('The probability that a router stores passing Data.'),
   }),

@@ -55,6 +55,7 @@ export const probcache = defineStrategy({
   title: 'Routers store with a probability weighted by x/c, their place on the path',
   source:
     'Psaras, Chai and Pavlou, Probabilistic in-network caching for information-centric networks, ICN 2012',
+  onPath: true,
   params,
   fields,
   hooks: (router, { params }) => probCacheHooks(router, params.timeWindow, (x, c) => x / c),
@@ -66,6 +67,7 @@ export const probcachePlus = defineStrategy({
   title: 'Routers store with a probability weighted by (x/c)^c',
   source:
     'Psaras, Chai and Pavlou, In-network cache management and resource allocation for information-centric networks, IEEE TPDS, 2014',
+  onPath: true,
   params,
   fields,
   hooks: (router, { params }) => probCacheHooks(router, params.timeWindow, (x, c) => (x / c) ** c),

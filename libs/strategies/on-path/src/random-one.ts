@@ -4,6 +4,7 @@ import { defineStrategy } from '@icnlab/forwarding';
 export const randomOne = defineStrategy({
   id: 'random-one',
   title: 'One random router of the path stores',
+  onPath: true,
   fields: {
     stores: { format: 'u32', in: 'both', description: 'The stores between the packet and the user' },
     placed: { format: 'u8', in: 'data', description: '1 once a store has had the Data' },

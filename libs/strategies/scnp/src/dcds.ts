@@ -16,6 +16,7 @@ export const dcds = defineStrategy({
   title: 'On-path caching that differs by type of service',
   source: 'Ge et al., Acta Electronica Sinica 44(5), 2016',
   reconstructed: true,
+  onPath: true,
   params: z.object({
     prefetch: z
       .int()

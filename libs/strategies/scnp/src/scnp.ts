@@ -56,6 +56,8 @@ export const scnp = defineStrategy({
   title: 'Push-pull caching of popular streams at the edge, hashing of other content in the core',
   source:
     'Liu and Lan, Hybrid CCN caching scheme based on service classification and node partition, doi:10.3969/j.issn.1001-3695.2017.10.1012',
+  onDemand: true,
+  pulls: true,
   params,
   fields: {
     jai: {
@@ -155,7 +157,7 @@ export const scnp = defineStrategy({
           router.explain('JaI 00: this is its hash router');
           router.keep(name);
         } else if (hops === 1 && sharesDomain(source) && router.capacity > 0) {
-          router.explain('pulls the chunk one hop down from its hit');
+          router.explain('pulls the chunk one hop down from its hit', 'pull');
           if (router.keep(name, (victim) => pushTo(source, victim))) router.count('pulls');
         }
       },

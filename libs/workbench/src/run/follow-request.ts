@@ -7,7 +7,7 @@ import { Subscription } from 'rxjs';
 import type { Requests } from '../api.js';
 import type { Lane } from './lane.js';
 import type { Lockstep } from './lockstep.js';
-import { announcesPull, kindOf } from './trail-writer.js';
+import { kindOf } from './trail-writer.js';
 
 type Wanted = Requests['followRequest']['wanted'];
 
@@ -43,7 +43,7 @@ function settledMs({ timeMs, arrivalMs, from, to }: Transmission): number {
 
 function isWanted(wanted: Wanted, outcome: RequestOutcome, { steps }: Journey, network: Network): boolean {
   if (wanted === 'hit') return outcome.satisfied && outcome.source >= 0;
-  if (wanted === 'pull') return steps.some(announcesPull);
+  if (wanted === 'pull') return steps.some(({ move }) => move === 'pull');
   return wanted === 'any' || steps.some((step) => kindOf(step, network) === wanted);
 }
 
@@ -100,6 +100,8 @@ class Search {
 
 /** Runs on until a new request of the wanted kind has ended in every lane, with all that it set off. */
 export function followRequest(clock: Lockstep, focus: Lane, wanted: Wanted): FollowedRequest {
+  if (wanted === 'pull' && !focus.simulation.deployment.strategy.pulls)
+    throw new InputError(`${focus.job.label} pulls no copies down`);
   const search = new Search(clock.lanes, focus, wanted);
   try {
     // A run that has not started has no next event yet.

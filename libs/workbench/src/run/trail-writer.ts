@@ -15,11 +15,6 @@ const KINDS: Partial<Record<RouterAction, TrailKind>> = {
   discard: 'evict',
 };
 
-/** A pull sends no packet of its own, so only the strategy's word tells it from any other copy left on the way. */
-export function announcesPull({ action, detail = '' }: RouterStep): boolean {
-  return action === 'explain' && detail.startsWith('pulls ');
-}
-
 /** The kind of a step, taken alone. As in the machines, a core router takes a spill, and an edge router a push. */
 export function kindOf({ action, peer }: RouterStep, network: Network): TrailKind {
   return action === 'send-push' && network.domainOf(peer) < 0 ? 'spill' : (KINDS[action] ?? 'other');
@@ -47,7 +42,7 @@ export class TrailWriter {
     const text = describeStep(step, this.deployment, this.subject);
 
     const above = this.dataFrom.get(router);
-    const isPull = action === 'store' && previous?.router === router && announcesPull(previous);
+    const isPull = action === 'store' && previous?.router === router && previous.move === 'pull';
     if (isPull && above !== undefined)
       return {
         timeMs,
