@@ -112,9 +112,67 @@ describe('faulty hooks are refused as the router starts', () => {
   });
 });
 
-test('no packet calls `stateBits`', () => {
-  const router = new TestRouter(MID, { hooks: { stateBits: () => expect.unreachable() } });
+test('`stateBits` runs only when the state is measured, and a router that is down has none', () => {
+  let calls = 0;
+  const router = new TestRouter(MID, { hooks: { stateBits: () => 8 * ++calls } });
   router.interest('low');
   router.data('up');
-  expect(router.traffic()).toEqual(['interest to up', 'data to low']);
+  expect(router.stateBits()).toBe(8);
+  router.stop();
+  expect([router.stateBits(), new TestRouter(MID).stateBits()]).toEqual([undefined, undefined]);
+});
+
+describe('a function that returns a promise is refused by name', () => {
+  const later = () => Promise.resolve();
+  const refusal = (name) => new RegExp(`${name}.*promise`);
+
+  /** Takes a router through every hook that its roles have. */
+  function exercise(router, below, above) {
+    router.interest(below, { token: 1 });
+    router.interest(below, { token: 2 });
+    router.data(above);
+    router.interest(below, { steering: nextLeg(UNSTEERED, router.id) });
+    router.hold(A);
+    router.interest(below);
+    router.push(below, { source: SIDE });
+    router.control(below, { kind: 'hello', body: {}, source: SIDE });
+    router.stateBits();
+  }
+
+  const COMMON = [
+    'onInterest',
+    'looksUp',
+    'onHit',
+    'onWaypoint',
+    'onMiss',
+    'onData',
+    'onBranch',
+    'stateBits',
+  ];
+
+  test.each([
+    ...COMMON.map((name) => [name, { [name]: later }, MID, 'low', 'up']),
+    ['onPush', { edge: { onPush: later } }, MID, 'low', 'up'],
+    ['onPush', { core: { onPush: later } }, NEAR, 'up', 'gate'],
+    ['onMessage', { onMessage: { hello: later } }, MID, 'low', 'up'],
+    ['lowerBorder.onRequest', { lowerBorder: { onRequest: later } }, LOW, 'user', 'mid'],
+    ['lowerBorder.onDeliver', { lowerBorder: { onDeliver: later } }, LOW, 'user', 'mid'],
+    ['upperBorder.onLeave', { upperBorder: { onLeave: later } }, UP, 'mid', 'near'],
+    ['upperBorder.onEnter', { upperBorder: { onEnter: later } }, UP, 'mid', 'near'],
+    ['gateway.onOriginData', { gateway: { onOriginData: later } }, GATE, 'near', 'origin'],
+  ])('%s', (name, hooks, id, below, above) => {
+    const router = new TestRouter(id, { hooks, spec: { messages: { hello: {} } } });
+    expect(() => exercise(router, below, above)).toThrow(refusal(name));
+  });
+
+  test('hooks and plan', () => {
+    expect(() => new TestRouter(MID, { hooks: later })).toThrow(refusal('hooks'));
+    expect(() => new TestRouter(MID, { spec: { plan: later } })).toThrow(refusal('plan'));
+  });
+
+  test.each(['after', 'every'])('the callback of `%s`', (timer) => {
+    const router = new TestRouter(MID);
+    router.view[timer](10, later);
+    expect(() => router.wait(10)).toThrow(refusal("a timer's callback"));
+  });
 });

@@ -54,6 +54,11 @@ export class TestRouter {
     return this.#machine.state.counters;
   }
 
+  /** The size of the strategy's state, as a host's snapshot asks for it. */
+  stateBits() {
+    return this.#machine.state.hooks.stateBits?.();
+  }
+
   face(peer) {
     if (!this.#peers.includes(peer)) throw new RangeError(`${network.ids[this.id]} has no peer ${peer}`);
     return this.#peers.indexOf(peer);
