@@ -1,7 +1,8 @@
 export { drawNetwork } from './drawing/draw-network.js';
 export { layoutNetwork, type Point } from './drawing/layout.js';
 export { TOPOLOGY_FORMATS, type TopologyFormat } from './formats/detect-format.js';
-export { readTopology, type ReadOptions } from './formats/read-topology.js';
+export type { ReadOptions } from './formats/read-options.js';
+export { readTopology } from './formats/read-topology.js';
 export { writeTopology, type WritableFormat, type WrittenTopology } from './formats/write-topology.js';
 export type { GeneratorDefinition } from './generators/generator.js';
 export { generators } from './generators/generators.js';

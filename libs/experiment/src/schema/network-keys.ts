@@ -25,6 +25,24 @@ export const topologyFile = z.strictObject({
   file: z.string().min(1).describe('A topology file.'),
   format: z.enum(TOPOLOGY_FORMATS).optional().describe("The file's format; detected by default."),
   encoding: z.string().min(1).optional().describe("The file's text encoding; detected by default."),
+  header: z
+    .boolean()
+    .optional()
+    .describe('Whether an edge list starts with a header or with counts; detected by default.'),
+  delimiter: z
+    .enum(['space', 'tab', 'comma', 'semicolon', 'bar'])
+    .optional()
+    .describe('What separates the cells of an edge list or a matrix; detected by default.'),
+  attributes: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('What link attributes hold, by name or column number, as in { lag: delay_us, 4: ignore }.'),
+  delayFromCoordinates: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether a link with no delay gets one from where its ends are; by default if they are in degrees.',
+    ),
   seed: topologySeed,
 });
 

@@ -1,62 +1,31 @@
 import { InputError, parseBitsPerSecond, parseDurationMs, parseNumber, quote } from '@icnlab/input';
 import type { RouterFacts, TopologyBuilder } from '../topology-builder.js';
 import { ROLES, type LinkProperties } from '../topology.js';
+import { asKey, type Meaning } from './attribute-names.js';
 import { FIBRE_KM_PER_MS } from './geography.js';
 import { amountOf, lossOf, packetsOf } from './records.js';
+import type { Source } from './source.js';
 
-/** Named values, as GraphML, GML and tables attach them to routers and links. */
+/** Named values, as graph formats and tables attach them to routers and links. */
 export type Attributes = Iterable<readonly [name: string, value: string]>;
 
-/** What an attribute's name says: the property, and the unit of bare numbers if it has one. */
-interface Meaning {
-  readonly property: keyof LinkProperties | 'lengthKm';
-  readonly unit?: string;
-}
-
-/** Matched against a name in lower case, without its punctuation. A group captures the unit. */
-const NAMES: readonly (readonly [Meaning['property'], RegExp, string?])[] = [
-  [
-    'delayMs',
-    /^(?:link|prop|propagation)?(?:delay|latency)(?:in)?([nuµμm]?s|m?sec|(?:milli|micro)?seconds)?$/,
-  ],
-  ['bandwidthBps', /^linkspeedraw$/, 'bps'],
-  [
-    'bandwidthBps',
-    /^(?:link)?(?:bandwidth|capacity|bw|datarate)(?:in)?([kmgt]?(?:b|bits?|bytes?)(?:ps|\/s))?$/,
-  ],
-  ['bandwidthBps', /^(?:speed|rate)([kmgt]?(?:b|bits?)(?:ps|\/s))?$/],
-  ['queuePackets', /^(?:max)?queue(?:size|length)?(?:packets|pkts)?$/],
-  ['lossRate', /^(?:packet)?loss(?:rate)?(?:in)?(%|percent|pct)?$/],
-  ['weight', /^(?:link|igp|ospf)?(?:weight|cost|metric)$/],
-  ['lengthKm', /^(?:dist|(?:dist|distance|length)km)$/],
-];
-
 const NO_VALUE = /^(?:|-|na|n\/a|nan|none|null)$/i;
+
+/** The Topology Zoo works `LinkSpeedRaw` out from these. */
+const ZOO_SPEED_IN_WORDS = /^link(?:speed|label|note|type)$/i;
 
 /** A bare bandwidth below this is in Mbit/s: as bit/s it would be too slow to be meant. */
 const LEAST_BARE_BPS = 1e6;
 
-/** Which link property an attribute or column holds, if any. */
-export function meaningOf(name: string): Meaning | undefined {
-  const plain = name.toLowerCase().replace(/[\s_\-.()[\]]/g, '');
-  for (const [property, pattern, fixedUnit] of NAMES) {
-    const match = pattern.exec(plain);
-    if (!match) continue;
-    const inBytes = /[kKMGT]B(?:ps|\/s)|B\/s/.exec(name)?.[0];
-    return { property, unit: fixedUnit ?? inBytes ?? match[1] };
-  }
-  return undefined;
-}
-
 /** Reads one file's link attributes by name, and notes each unit that it has to assume. */
 export class LinkAttributeReader {
-  private readonly meanings = new Map<string, Meaning | undefined>();
   private assumedRateUnit?: string;
   private withDecimalComma?: string;
   private withDoubtfulPoint?: string;
 
   /** `units` are those that the file declares for all its bare numbers. */
   constructor(
+    private readonly source: Source,
     private readonly builder: TopologyBuilder,
     private readonly units: { readonly delay?: string; readonly bandwidth?: string } = {},
   ) {}
@@ -64,11 +33,21 @@ export class LinkAttributeReader {
   /** The properties that the attributes give. */
   read(attributes: Attributes): Partial<LinkProperties> {
     const found: Partial<Record<Meaning['property'], number>> = {};
+    const names = this.source.attributes;
+    const given = new Map<Meaning['property'], { name: string; value: string; meaning: Meaning }>();
+    const unread: string[] = [];
     for (const [name, value] of attributes) {
-      if (!this.meanings.has(name)) this.meanings.set(name, meaningOf(name));
-      const meaning = this.meanings.get(name);
-      if (!meaning || NO_VALUE.test(value)) continue;
-      found[meaning.property] ??= naming(name, () => this.parse(value.normalize('NFKC'), meaning));
+      const meaning = names.meaningOf(name);
+      if (NO_VALUE.test(value)) continue;
+      const held = meaning && given.get(meaning.property);
+      // Of two names for one property, the user's choice counts, or else the first.
+      if (meaning && (!held || names.choiceFor(name))) given.set(meaning.property, { name, value, meaning });
+      else if (held?.value !== value) unread.push(name);
+    }
+    const hasZooSpeed = given.get('bandwidthBps')?.name.toLowerCase() === 'linkspeedraw';
+    for (const name of unread) if (!(hasZooSpeed && ZOO_SPEED_IN_WORDS.test(name))) names.skip(name);
+    for (const [property, { name, value, meaning }] of given) {
+      found[property] = naming(name, () => this.parse(value.normalize('NFKC'), meaning));
     }
     const { lengthKm, ...properties } = found;
     if (lengthKm !== undefined && properties.delayMs === undefined) {
@@ -123,7 +102,7 @@ export class LinkAttributeReader {
     if ((this.assumedRateUnit ??= assumed) !== assumed) {
       throw new InputError(
         `${quote(value)} looks like ${assumed}, but earlier values like ${this.assumedRateUnit}; ` +
-          'put the unit in the name, as in bandwidth_mbps or bandwidth_bps',
+          'put the unit in the name, as in bandwidth_mbps, or give such a name in topology.attributes',
       );
     }
     this.builder.note(`read bandwidths without a unit as ${assumed}`);
@@ -160,10 +139,16 @@ export function routerFactsOf(attributes: Attributes, builder: TopologyBuilder):
   return facts;
 }
 
-function naming<T>(key: string, parse: () => T): T {
+/** The attributes of a place on a drawing whose y goes up. It is only for show, so a bad one is left out. */
+export function positionOf(x = '', up = ''): (readonly [string, string])[] {
+  const [right, down] = [parseFloat(x), 0 - parseFloat(up)];
+  return Number.isFinite(right + down) ? Object.entries({ x: `${right}`, y: `${down}` }) : [];
+}
+
+function naming<T>(name: string, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.reason, { key }) : error;
+    throw error instanceof InputError ? new InputError(error.reason, { key: asKey(name) }) : error;
   }
 }

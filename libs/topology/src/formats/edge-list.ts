@@ -1,155 +1,121 @@
 import { counted, InputError, quote } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
-import { LinkAttributeReader, meaningOf } from './attributes.js';
-import { firstOf, type Line, type Source } from './source.js';
-import { delimiterOf, splitRow, type Delimiter } from './table.js';
+import { LinkAttributeReader } from './attributes.js';
+import { findCounts } from './edge-list-counts.js';
+import { doubtsAbout, type FirstLink } from './edge-list-doubts.js';
+import { endsIn, findHeader, type Header } from './edge-list-header.js';
+import type { Source } from './source.js';
+import { Table } from './table.js';
 
-const SAMPLE_LINES = 1000;
-const MAX_TITLE_LINES = 10;
-const COMMENT = /^\s*(?:#|%|\/\/)/;
-const FROM = /^(?:(?:source|src|from|start|origin)(?:node|router)?(?:id)?|(?:node|router|end)[1a]|u)$/;
-const TO = /^(?:(?:target|dst|dest|destination|to|end)(?:node|router)?(?:id)?|(?:node|router|end)[2b]|v)$/;
+const IF_LINK = 'if it is a link, set topology.header to false';
 
-/** Which column holds what. */
-interface Header {
-  /** The line number of the header. Everything above it is a title. */
-  readonly line: number;
-  readonly names: readonly string[];
-  readonly from: number;
-  readonly to: number;
-}
-
-/** Reads one link a row, with or without a header, between spaces, tabs, commas, semicolons or bars. */
+/** Reads one link a row, with or without a header. */
 export function readEdgeList(source: Source, builder: TopologyBuilder): void {
-  const sample = firstOf(source.lines(), SAMPLE_LINES);
-  const delimiter = delimiterOf(sample.filter(holdsData).map(({ text }) => text));
-  const header = findHeader(sample, delimiter, source);
-  const { from = 0, to = 1, names } = header ?? {};
-  const ignored = names?.filter(
-    (name, column) => name && column !== from && column !== to && !meaningOf(name),
-  );
-  if (ignored?.length) builder.note(`ignored the columns ${ignored.map(quote).join(', ')}`);
+  const { attributes, options } = source;
+  const table = new Table(source);
+  const countsLine = findCounts(table, source);
+  const header = countsLine ? undefined : findHeader(table, source);
+  if (table.isMixed) {
+    builder.note(
+      'read spaces, commas, semicolons and bars all as separators; to use one, set topology.delimiter',
+    );
+  }
+  if (countsLine && !options.header) builder.note(`took line ${countsLine} as counts; ${IF_LINK}`);
+  if (header) attributes.noun = 'columns';
 
-  const reader = new LinkAttributeReader(builder);
-  let model = header && { width: header.names.length, line: header.line };
-  for (const line of source.lines()) {
-    if (!holdsData(line)) continue;
+  const reader = new LinkAttributeReader(source, builder);
+  let model: Model | undefined = header && modelOf(header, source);
+  let first: FirstLink | undefined;
+  for (const line of table.lines()) {
+    if (line.number <= (countsLine ?? 0)) continue;
     if (header && line.number <= header.line) {
       if (line.number < header.line) builder.note(`skipped the text above the header on line ${header.line}`);
-      else if (header.names.length === 2) builder.note(`took line ${header.line} as the header`);
+      else if (header.names.length === 2 && !options.header) {
+        builder.note(`took line ${header.line} as the header; ${IF_LINK}`);
+      }
       continue;
     }
-    const { cells, named } = splitRow(line.text, delimiter);
-    if (!cells[from] || !cells[to])
+    const { cells, named } = table.split(line);
+    if (header?.names.every((name, column) => name === cells[column])) continue;
+    model ??= modelOf(headless(cells.length, line.number, source), source);
+    const ends = [cells[model.from], cells[model.to]];
+    if (!ends[0] || !ends[1]) {
       throw new InputError(
         `expected two routers, but found ${quote(line.text.trim())}; start a remark with #`,
       );
-    if (names?.every((name, column) => name === cells[column])) continue;
-    model ??= { width: cells.length, line: line.number };
-    const filled = cells.findLastIndex(Boolean) + 1;
-    if (cells.length < model.width || filled > model.width) {
-      throw new InputError(
-        `this row has ${counted(filled, 'cell')}, but line ${model.line} has ${model.width}`,
-      );
     }
-    const values = names?.map(
-      (name, column) => [column === from || column === to ? '' : name, cells[column]] as const,
-    );
-    const properties = reader.read([...named, ...(values ?? nameByUnit(cells.slice(2), builder))]);
-    for (const [name] of named) if (!meaningOf(name)) builder.note(`ignored the attribute ${quote(name)}`);
-    builder.link(builder.router(cells[from]), builder.router(cells[to]), properties);
+    checkWidth(cells, model);
+    const values = model.values.map(([name, column]) => [name, cells[column]] as const);
+    const bare = model.bare.map((column) => [column, cells[column]] as const);
+    const properties = reader.read([...named, ...values, ...nameByUnit(bare, builder)]);
+    builder.link(builder.router(ends[0]), builder.router(ends[1]), properties);
+    first ??= { line: line.number, ends, hasValues: cells.length + named.length > 2 };
   }
-  noteLookalikes(builder);
-}
-
-/** An edge list declares no routers, so a slip in a name makes a new one. */
-function noteLookalikes(builder: TopologyBuilder): void {
-  const spellings = new Map<string, string>();
-  for (const id of builder.ids()) {
-    const plain = id
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/\.$|\s/g, '');
-    const other = spellings.get(plain);
-    if (other === undefined) spellings.set(plain, id);
-    else builder.note(`${quote(other)} and ${quote(id)} look alike, but are read as two routers`);
+  const mayBeHeader = !header && !countsLine && options.header === undefined;
+  for (const doubt of doubtsAbout(builder.build('edgelist'), mayBeHeader ? first : undefined, options)) {
+    builder.note(doubt);
   }
 }
 
-/** False for comments, for a spreadsheet's empty rows and for Excel's `sep=;` line. */
-function holdsData({ text }: Line): boolean {
-  return !COMMENT.test(text) && /[^\s,;|"]/.test(text) && !/^"?sep=.?"?$/.test(text);
+/** The layout that every row must have. */
+interface Model extends Header {
+  /** The columns of values that have a name: their heading or, failing that, their number. */
+  readonly values: readonly (readonly [name: string, column: number])[];
+  /** The columns of values that neither the file nor the user names. */
+  readonly bare: readonly number[];
+}
+
+function headless(width: number, line: number, { attributes }: Source): Header {
+  const names = Array<string>(width).fill('');
+  return { line, names, ...(endsIn(names, attributes) ?? { from: 0, to: 1 }) };
+}
+
+function modelOf(header: Header, { attributes }: Source): Model {
+  const hasHeadings = header.names.some(Boolean);
+  const values: [string, number][] = [];
+  const bare: number[] = [];
+  for (const [column, heading] of header.names.entries()) {
+    const number = `${column + 1}`;
+    if (column === header.from || column === header.to) continue;
+    if (attributes.choiceFor(number)) values.push([number, column]);
+    else if (!hasHeadings) bare.push(column);
+    else if (!/^\d*$/.test(heading)) values.push([heading, column]);
+    else if (column > 0) values.push([number, column]);
+  }
+  return { ...header, values, bare };
+}
+
+function checkWidth(cells: readonly string[], { names, line }: Header): void {
+  const filled = cells.findLastIndex(Boolean) + 1;
+  if (cells.length >= names.length && filled <= names.length) return;
+  throw new InputError(`this row has ${counted(filled, 'cell')}, but line ${line} has ${names.length}`);
 }
 
 /** With no header, a value's unit says what it is, and a bare number is the weight. */
-function nameByUnit(values: readonly string[], builder: TopologyBuilder): Map<string, string> {
+function nameByUnit(
+  values: readonly (readonly [column: number, value: string])[],
+  builder: TopologyBuilder,
+): Map<string, string> {
   const named = new Map<string, string>();
-  for (const value of values.filter(Boolean)) {
+  for (const [column, value] of values) {
+    if (value === '') continue;
     let name = 'weight';
     if (/(?:ps|\/s|\/sec|bit)$/i.test(value)) name = 'bandwidth';
     else if (/\d\s?[nuµμm]?s(?:ec)?$/i.test(value)) name = 'delay';
     else if (value.endsWith('%')) name = 'loss';
+    const key = `topology.attributes.${column + 1}`;
     if (named.has(name) || !/^[-+.\d]/.test(value)) {
       throw new InputError(
-        `cannot tell what ${quote(value)} is; name the columns in a header such as ` +
-          '"source,target,delay_ms,bandwidth_mbps,weight", and start any title with #',
+        `cannot tell what ${quote(value)} is; if this row is a header, set topology.header to true; ` +
+          `if it is a title, start it with #; or else set ${key} to delay, bandwidth, weight or ignore`,
       );
     }
-    if (name === 'weight') builder.note('read the column of bare numbers as routing weights');
+    if (name === 'weight') {
+      builder.note(
+        `read the column of bare numbers as routing weights; if they are delays, set ${key} to delay`,
+      );
+    }
     named.set(name, value);
   }
   return named;
-}
-
-function findHeader(sample: readonly Line[], delimiter: Delimiter, source: Source): Header | undefined {
-  const cellsOf = (text: string): readonly string[] => {
-    const { cells } = splitRow(text, delimiter);
-    return cells.slice(0, cells.findLastIndex(Boolean) + 1);
-  };
-  const rows = sample.filter(holdsData).map(({ text, number }) => {
-    source.line = number;
-    return { line: number, names: cellsOf(text) };
-  });
-  if (rows.length === 0) return undefined;
-
-  const top = rows.slice(0, MAX_TITLE_LINES);
-  const idsBelow = (index: number, ends = { from: 0, to: 1 }): string[] =>
-    rows.slice(index + 1).flatMap(({ names }) => [names[ends.from], names[ends.to]]);
-  for (const [index, row] of top.entries()) {
-    const ends = endsIn(row.names);
-    if (!ends) continue;
-    // "node1 node2" is a link if the other rows have such routers too, or if it comes with values.
-    const others = [
-      ...idsBelow(index, ends),
-      ...top.slice(0, index).flatMap(({ names }) => names.slice(0, 2)),
-    ];
-    const isLink =
-      others.length === 0 ||
-      row.names.some((name) => /^[\d.]/.test(name)) ||
-      [ends.from, ends.to].some((column) => others.includes(row.names[column]));
-    if (!isLink || row.names.some(meaningOf)) return { ...row, ...ends };
-  }
-
-  // With ends named in some other way, a header shows by its other columns, or as words above numbers.
-  const described = top.find(({ names }, index) => {
-    const fits = rows[index + 1]?.names.length <= names.length && !names.some((name) => /^\d/.test(name));
-    const isAboveNumbers = index === 0 && names.length === 2 && idsBelow(0).every((id) => /^\d+$/.test(id));
-    return fits && (names.slice(2).some(meaningOf) || isAboveNumbers);
-  });
-  if (described) return { ...described, from: 0, to: 1 };
-
-  // A header may also be the last comment above the first row.
-  const comment = sample.findLast(({ text, number }) => number < rows[0].line && COMMENT.test(text));
-  const names = cellsOf(comment?.text.replace(COMMENT, '').replaceAll('"', '') ?? '');
-  const ends = endsIn(names);
-  return comment && ends && names.length === rows[0].names.length
-    ? { line: comment.number, names, ...ends }
-    : undefined;
-}
-
-function endsIn(names: readonly string[]): { from: number; to: number } | undefined {
-  const plain = names.map((name) => name.toLowerCase().replace(/[\s_\-.]/g, ''));
-  const from = plain.findIndex((name) => FROM.test(name));
-  const to = plain.findIndex((name) => TO.test(name));
-  return from >= 0 && to >= 0 ? { from, to } : undefined;
 }

@@ -16,12 +16,15 @@ function greatCircleKm(from: TopologyRouter, to: TopologyRouter): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)));
 }
 
+/** Whether a router's latitude and longitude, as far as it has them, can be degrees. */
+export function isOnGlobe({ latitude = 0, longitude = 0 }: Omit<TopologyRouter, 'id'>): boolean {
+  return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360;
+}
+
 /** Gives each link that has no delay, but has both ends on the globe, the delay of a straight fibre. */
 export function withGeographicDelays(topology: Topology): Topology {
   const { routers, notes } = topology;
-  if (
-    routers.some(({ latitude = 0, longitude = 0 }) => Math.abs(latitude) > 90 || Math.abs(longitude) > 360)
-  ) {
+  if (!routers.every(isOnGlobe)) {
     return {
       ...topology,
       routers: routers.map(({ latitude, longitude, ...rest }) =>
@@ -39,6 +42,6 @@ export function withGeographicDelays(topology: Topology): Topology {
     return { ...link, delayMs: lengthKm / FIBRE_KM_PER_MS };
   });
   if (derived === 0) return topology;
-  const note = `derived the delay of ${counted(derived, 'link')} from coordinates, at ${FIBRE_KM_PER_MS} km a millisecond`;
+  const note = `derived the delay of ${counted(derived, 'link')} from coordinates, at ${FIBRE_KM_PER_MS} km a millisecond (topology.delayFromCoordinates turns this off)`;
   return { ...topology, links, notes: [...notes, note] };
 }

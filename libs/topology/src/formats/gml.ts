@@ -84,7 +84,10 @@ function closeList(list: List, parent: List, graph: AttributedGraph): void {
     if (attributes.get('isgroup') === '1') graph.group(attributes.get('id'), list);
     else graph.node(attributes.get('id'), list);
   } else if (path === '/graph/edge') {
-    graph.edge(attributes.get('source'), attributes.get('target'), list);
+    graph.edgeBetweenAttributes(list);
+  } else if (parent.path === '/graph/edge' && !/\/(?:node|edge)$/.test(path)) {
+    // Nothing is read from a list inside an edge, but its name goes into the note on unread attributes.
+    parent.attributes.set(path.slice(parent.path.length + 1), '[…]');
   } else if (path === '/graph/node/graphics') {
     for (const [key, value] of attributes) if (key === 'x' || key === 'y') parent.attributes.set(key, value);
   } else if (/^\/(?:node|edge)$|^\/graph\/(?:node|edge)\/(?:node|edge)$/.test(path)) {

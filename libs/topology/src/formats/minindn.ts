@@ -18,7 +18,9 @@ export function readMinindn(source: Source, builder: TopologyBuilder): void {
       ids.set(id.toLowerCase(), id);
       if (section !== 'nodes') builder.note(`read [${section}] as routers`);
     } else if (section !== 'links') {
-      builder.note(section ? `ignored the [${section}] section` : 'skipped the text above the first section');
+      builder.note(
+        section ? `ignored the section ${quote(section)}` : 'skipped the text above the first section',
+      );
     }
   }
 

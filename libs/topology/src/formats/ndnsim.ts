@@ -1,6 +1,7 @@
 import { InputError, parseBitsPerSecond, parseDurationMs, parseNumber, quote } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
 import type { LinkProperties, Role } from '../topology.js';
+import { degreeColumns, headingsOf, placeOnGlobe, unitOf, type Unit } from './ndnsim-headings.js';
 import { amountOf, cellsOf, declaredRouter, declareRouter, joinUnits, lossOf, packetsOf } from './records.js';
 import type { Source } from './source.js';
 
@@ -21,38 +22,55 @@ export function roleByPrefix(id: string): Role | undefined {
 
 /** Reads ndnSIM's annotated format: a `router` section, then a `link` section. */
 export function readNdnsim(source: Source, builder: TopologyBuilder): void {
+  const headings = headingsOf(source);
+  const units = {
+    bandwidth: unitOf('bandwidth', headings.link, source),
+    delay: unitOf('delay', headings.link, source),
+  };
+  const routers: (readonly string[])[] = [];
+  const degrees = degreeColumns(headings.router, source);
   let section: 'title' | 'router' | 'link' = 'title';
   for (const record of source.records()) {
     if (section === 'title') {
       if (/^router$/i.test(record)) section = 'router';
       else builder.note('skipped the text above the "router" line');
     } else if (section === 'link') {
-      readLink(record, builder);
+      readLink(record, units, builder);
     } else if (/^link$/i.test(record)) {
       section = 'link';
     } else {
-      const [id, comment, up = '0', right = '0'] = record.split(/\s+/);
+      const cells = record.split(/\s+/);
+      const [id, comment, up = '0', right = '0'] = cells;
       const [x, y] = [parseNumber(right), 0 - parseNumber(up)];
       declareRouter(builder, id, { label: comment === 'NA' ? undefined : comment, x, y });
+      routers.push(cells);
     }
   }
   if (section !== 'link') {
     throw new InputError(`the file ends without a "${section === 'title' ? 'router' : 'link'}" line`);
   }
+  if (degrees) placeOnGlobe(routers, degrees, source, builder);
   const roles = Array.from(builder.ids(), roleByPrefix);
   if (roles.every(Boolean)) roles.forEach((role, router) => builder.describe(router, { role }));
 }
 
-function readLink(record: string, builder: TopologyBuilder): void {
+function readLink(
+  record: string,
+  units: Record<'bandwidth' | 'delay', Unit>,
+  builder: TopologyBuilder,
+): void {
   const [from, to, ...rest] = joinUnits(cellsOf(record, ['a router', 'its neighbour']), 2);
   const [bandwidth, metric, delay, queue, errorModel, extra]: (string | undefined)[] = rest;
-  if (/\d$/.test(bandwidth ?? '')) builder.note('read bandwidths without a unit as bit/s, as ns-3 does');
-  if (/\d$/.test(delay ?? '')) builder.note('read delays without a unit as seconds, as ns-3 does');
+  const withUnit = (value: string, { symbol, note }: Unit): string => {
+    if (!/\d$/.test(value)) return value;
+    if (note) builder.note(note);
+    return value + symbol;
+  };
   if (extra) builder.note('ignored the columns after the error model');
   const properties: Partial<LinkProperties> = {
-    bandwidthBps: bandwidth ? parseBitsPerSecond(bandwidth) : undefined,
+    bandwidthBps: bandwidth ? parseBitsPerSecond(withUnit(bandwidth, units.bandwidth)) : undefined,
     weight: metric ? amountOf(metric, 'the metric') : undefined,
-    delayMs: delay ? parseDurationMs(delay) : undefined,
+    delayMs: delay ? parseDurationMs(withUnit(delay, units.delay)) : undefined,
     queuePackets: queue ? queueOf(queue, builder) : undefined,
     lossRate: errorModel ? lossRateOf(errorModel, builder) : undefined,
   };

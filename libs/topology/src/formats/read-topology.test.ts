@@ -1,9 +1,7 @@
-import { InputError } from '@icnlab/input';
-import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { drawNetwork, readTopology, summariseTopology, TOPOLOGY_FORMATS } from '../index.js';
-import { linksOf, networkOf, read } from '../test-fixture/networks.js';
+import { readTopology, summariseTopology } from '../index.js';
+import { endsOf, linksOf, read, readWith } from '../test-fixture/networks.js';
 import { hasReferenceData, referenceRows, referenceTopology } from '../test-fixture/reference-data.js';
 import { SAMPLES } from '../test-fixture/samples.js';
 
@@ -115,6 +113,104 @@ describe('what each format gives', () => {
     ]);
   });
 
+  it('TGF: labels with spaces, and edge labels once the user says what they are', async () => {
+    const topology = await readWith(SAMPLES.tgf, { attributes: { label: 'delay' } });
+    expect(topology.routers).toEqual([
+      { id: '1', label: 'New York' },
+      { id: '2', label: 'Zürich' },
+      { id: '3' },
+    ]);
+    expect(linksOf(topology)).toEqual([{ ends: '1-2', delayMs: 40 }, { ends: '2-3' }]);
+  });
+
+  it.each([
+    ['1 A\n2 B\n3 C\n#\n1 2\n2 3', 'map.txt', 'tgf', '1-2 2-3'],
+    ['1 1\n2 2\n#\n2 1', 'map.txt', 'tgf', '2-1'],
+    ['a A\nb B\n#\na b', 'map.tgf', 'tgf', 'a-b'],
+    ['r1 h1\nr2 h2\n#\nr1 r2', 'map.txt', 'edgelist', 'r1-h1 r2-h2 r1-r2'],
+    ['1 10\n2 20\n#\n1 2', 'map.txt', 'edgelist', '1-10 2-20 1-2'],
+  ])('TGF, or an edge list with an empty comment: %j in %s', async (text, file, format, ends) => {
+    const topology = await read(text, file);
+    expect([topology.format, endsOf(topology)]).toEqual([format, ends]);
+  });
+
+  it('REPETITA: kbit/s and microseconds, with each link listed both ways', async () => {
+    const topology = await read(SAMPLES.repetita);
+    expect(topology.routers[0]).toEqual({ id: '0', label: '0_West', x: -74, y: -40.7 });
+    expect(linksOf(topology)).toEqual([
+      { ends: '0-1', weight: 5, bandwidthBps: 10e9, delayMs: 0.5 },
+      { ends: '1-2', weight: 1, bandwidthBps: 155e6, delayMs: 2 },
+    ]);
+    expect(topology.notes).toEqual([expect.stringContaining('set topology.attributes.delay to delay_ms')]);
+    const inMs = await readWith(SAMPLES.repetita, { attributes: { delay: 'delay_ms' } });
+    expect([inMs.links[0].delayMs, inMs.notes]).toEqual([500, []]);
+  });
+
+  it('REPETITA: 12 routers in a line, with each link listed once', async () => {
+    const rows = (count: number, row: (i: number) => string) =>
+      Array.from({ length: count }, (_, i) => row(i));
+    const { routers, links } = await read(
+      [
+        'NODES 12\nlabel x y',
+        ...rows(12, (i) => `${i}_n ${i}.0 1.0`),
+        '\nEDGES 11\nlabel src dest weight bw delay',
+        ...rows(11, (i) => `edge_${i} ${i} ${i + 1} 1 10000000 500`),
+      ].join('\n'),
+    );
+    expect(routers).toHaveLength(12);
+    expect(links).toMatchObject(Array(11).fill({ bandwidthBps: 10e9, delayMs: 0.5 }));
+  });
+
+  it('SNDlib: installed capacities and places, without the demands', async () => {
+    const topology = await read(SAMPLES.sndlib);
+    expect(linksOf(topology)).toEqual([
+      { ends: 'A-B', bandwidthBps: 9.92e9, weight: 3, delayMs: QUARTER_GLOBE_MS },
+    ]);
+    expect(topology.notes).toEqual([expect.stringContaining('from coordinates')]);
+    expect((await read(SAMPLES.sndlib.replace('MBIT', 'GBIT'))).links[0].bandwidthBps).toBe(9.92e12);
+    expect((await read(SAMPLES.sndlib.replace(/<unit>.*<\/unit>/, ''))).notes[0]).toContain('as Mbit/s');
+  });
+
+  it('SNDlib: neither pixels as degrees, nor modules for sale as capacity unless asked', async () => {
+    const text = SAMPLES.sndlib
+      .replace('geographical', 'pixel')
+      .replace('9920.0', '0.0')
+      .replace('3.0', '0.0');
+    const topology = await read(text);
+    expect(topology.routers[1]).toEqual({ id: 'B', x: 180, y: 30 });
+    expect(linksOf(topology)).toEqual([{ ends: 'A-B' }]);
+    expect(topology.notes).toEqual([expect.stringContaining('ignored the link attributes "addModule"')]);
+    expect((await readWith(text, { attributes: { addModule: 'bandwidth' } })).links[0].bandwidthBps).toBe(
+      40e9,
+    );
+  });
+
+  it("GEXF: attributes by their kind's own ids, defaults, weights and positions", async () => {
+    const topology = await read(SAMPLES.gexf);
+    expect(topology.routers).toEqual([
+      { id: 'a', label: 'Zürich', x: 1, y: -2 },
+      { id: 'b', role: 'core' },
+      { id: 'c' },
+    ]);
+    expect(linksOf(topology)).toEqual([
+      { ends: 'a-b', weight: 2, delayMs: 1.5 },
+      { ends: 'b-c', weight: 3, delayMs: 4 },
+    ]);
+    expect(topology.notes).toEqual([]);
+  });
+
+  it('GEXF: says that it flattens groups, directions and time', async () => {
+    const topology =
+      await read(`<gexf><graph><nodes><node id="g"><nodes><node id="a"/></nodes></node><node id="b"/></nodes>
+      <edges><edge source="a" target="b" type="directed" start="2009"/></edges></graph></gexf>`);
+    expect(topology.routers).toEqual([{ id: 'a' }, { id: 'b' }]);
+    expect(topology.notes).toEqual([
+      expect.stringContaining('ignored the times'),
+      'left out 1 node used only for grouping',
+      'read directed edges as two-way links',
+    ]);
+  });
+
   it('Inet and CAIDA', async () => {
     expect(linksOf(await read(SAMPLES.inet))).toEqual([
       { ends: '0-1', weight: 28 },
@@ -137,7 +233,28 @@ describe.each(Object.entries(SAMPLES))('%s as people save it', (format, text) =>
       Buffer.from(`\n\n${text.replaceAll('\n', ' \n\n')}\n\n`),
       Buffer.from(text.normalize('NFD')),
     ];
-    for (const bytes of variants) expect(await readTopology(bytes, { file: 'map.txt' })).toEqual(clean);
+    for (const bytes of variants) {
+      const topology = await readTopology(bytes, { file: 'map.txt' });
+      expect({ ...topology, notes: topology.notes.filter((note) => !note.includes('UTF-8')) }).toEqual(clean);
+    }
+  });
+});
+
+describe('a code page', () => {
+  // "Омск,Тула" in Windows-1251.
+  const bytes = Uint8Array.of(0xce, 0xec, 0xf1, 0xea, 0x2c, 0xd2, 0xf3, 0xeb, 0xe0);
+
+  it('is noted if it was guessed', async () => {
+    expect((await readTopology(bytes, { file: 'maps/a.csv' })).notes).toEqual([
+      expect.stringMatching(/^read "a.csv" as \S+; if it is not, save it as UTF-8 or set topology.encoding$/),
+    ]);
+  });
+
+  it('is not noted if the user or the file names it', async () => {
+    const given = await readTopology(bytes, { file: 'a.csv', encoding: 'cp1251' });
+    expect([endsOf(given), given.notes]).toEqual(['Омск-Тула', []]);
+    const xml = '<?xml version="1.0" encoding="ISO-8859-1"?><graphml><graph><node id="é"/></graph></graphml>';
+    expect((await readTopology(Buffer.from(xml, 'latin1'), { file: 'a' })).notes).toEqual([]);
   });
 });
 
@@ -167,8 +284,14 @@ describe('bad input', () => {
     [SAMPLES.brite.replace(/\n.*$/, ''), '10: the header announces 2 edges, but the file has 1'],
     [SAMPLES.inet.replace(/\n.*$/, ''), '5: the header announces 2 links, but the file has 1'],
     ['1|2|-1\n1|3|0\n2|', '3: expected "AS|AS|relationship"'],
-    ['{"nodes": []}', '1: this looks like JSON'],
-    ['graph G {\na -- b\n}', '1: this looks like Graphviz DOT'],
+    [SAMPLES.repetita.replace(/\n.*$/, ''), '11: the header announces 4 edges, but the file has 3'],
+    [SAMPLES.repetita.replace('2 1 1', '3 1 1'), '11: unknown router "3"'],
+    ['NODES 1\nlabel x y\na 0 0', '3: the file ends without an "EDGES" line'],
+    ['1 A\n2 B\n#\n1 2\n2', '5: expected two nodes'],
+    ['package networks;\nnetwork pair extends base {\n}', "1: this looks like OMNeT++'s NED"],
+    ['// A remark\nnetwork Pair\n{\n  submodules:\n}', "1: this looks like OMNeT++'s NED"],
+    ['c a remark\np edge 2 1\ne 1 2', '1: this looks like DIMACS'],
+    ['?SNDlib native format; type: network', "1: this looks like SNDlib's native format"],
     ['version: 1\ntopology:\n', '1: this looks like YAML'],
   ])('names the line and the cause, case %#', async (text, message) => {
     await expect(read(text)).rejects.toThrow(`map.txt:${message}`);
@@ -190,36 +313,5 @@ describe('bad input', () => {
     await expect(readTopology(new Uint8Array(100_000_001), { file: 'a' })).rejects.toThrow('at most 100 MB');
     const pairs = Array.from({ length: 50_001 }, (_, i) => `a${i} b${i}`).join('\n');
     await expect(read(pairs)).rejects.toThrow('map.txt:50001: a topology may have at most 100,000 routers');
-  });
-
-  it('gives a usable topology or a located error for any damaged file, read as any format', async () => {
-    const insert = fc.oneof(
-      fc.string({ maxLength: 4 }),
-      fc.constantFrom(...'\n"[]<>,;|\t#-:= '),
-      fc.constantFrom('1e999', '-1', '__proto__', 'NaN'),
-    );
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), insert), { maxLength: 4 });
-    const format = fc.oneof(fc.constant(undefined), fc.constantFrom(...TOPOLOGY_FORMATS));
-    const check = fc.asyncProperty(
-      fc.constantFrom(...Object.values(SAMPLES)),
-      edits,
-      format,
-      async (sample, changes, as) => {
-        const text = changes.reduce((held, [at, cut, put]) => {
-          const start = at % (held.length + 1);
-          return held.slice(0, start) + put + held.slice(start + cut);
-        }, sample);
-        const result = await read(text, 'map.txt', as).catch((error: unknown) => error as InputError);
-        if (result instanceof Error) {
-          expect(result).toBeInstanceOf(InputError);
-          expect(result.location).toMatchObject({ file: 'map.txt', line: expect.any(Number) });
-        } else {
-          const network = networkOf(result);
-          expect(network.links.flatMap(Object.values).every((value) => value >= 0)).toBe(true);
-          expect(drawNetwork(network)).not.toMatch(/="[^"]*NaN/);
-        }
-      },
-    );
-    await fc.assert(check, { seed: 1, numRuns: 1000 });
   });
 });

@@ -1,20 +1,11 @@
-import { counted, decodeText, InputError, unknownChoice } from '@icnlab/input';
+import { counted, decodeText, InputError, quote, unknownChoice } from '@icnlab/input';
 import { TopologyBuilder } from '../topology-builder.js';
 import { MAX_TOPOLOGY_BYTES, type Topology } from '../topology.js';
 import { detectFormat, TOPOLOGY_FORMATS, type TopologyFormat } from './detect-format.js';
 import { withGeographicDelays } from './geography.js';
 import { gunzip } from './gunzip.js';
+import type { ReadOptions } from './read-options.js';
 import { Source, type Reader } from './source.js';
-
-/** What is known of a topology file. */
-export interface ReadOptions {
-  /** The file's name, for messages. */
-  readonly file: string;
-  /** One of `TOPOLOGY_FORMATS`. Default: detected from the content. */
-  readonly format?: string;
-  /** Default: detected from the content. */
-  readonly encoding?: string;
-}
 
 const READERS: Readonly<Record<TopologyFormat, () => Promise<Reader>>> = {
   graphml: async () => (await import('./graphml.js')).readGraphml,
@@ -27,6 +18,13 @@ const READERS: Readonly<Record<TopologyFormat, () => Promise<Reader>>> = {
   inet: async () => (await import('./inet.js')).readInet,
   caida: async () => (await import('./caida.js')).readCaida,
   edgelist: async () => (await import('./edge-list.js')).readEdgeList,
+  'node-link': async () => (await import('./node-link.js')).readNodeLink,
+  gexf: async () => (await import('./gexf.js')).readGexf,
+  dot: async () => (await import('./dot.js')).readDot,
+  sndlib: async () => (await import('./sndlib.js')).readSndlib,
+  tgf: async () => (await import('./tgf.js')).readTgf,
+  repetita: async () => (await import('./repetita.js')).readRepetita,
+  matrix: async () => (await import('./matrix.js')).readMatrix,
 };
 
 const ARCHIVES = [
@@ -46,23 +44,39 @@ export async function readTopology(bytes: Uint8Array, options: ReadOptions): Pro
   }
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
   const content = isGzip ? await gunzip(bytes, MAX_TOPOLOGY_BYTES, file) : bytes;
-  const source = new Source(textOf(content, options).normalize('NFC'), file);
+  const { text, guess } = textOf(content, options);
+  const source = new Source(text.normalize('NFC'), options);
   try {
     const format = given ?? detectFormat(source);
     const read = await READERS[format]();
     const builder = new TopologyBuilder();
+    if (guess) {
+      const name = quote(file.split(/[\\/]/).at(-1) ?? file);
+      builder.note(`read ${name} as ${guess}; if it is not, save it as UTF-8 or set topology.encoding`);
+    }
     source.line = 1;
     read(source, builder);
     const topology = builder.build(format);
     if (topology.routers.length === 0) throw new InputError('the file holds no routers');
-    return withGapsNoted(withGeographicDelays(topology));
+    const notes = [...topology.notes, ...source.attributes.notes(), ...idleOptions(options, format)];
+    const noted = { ...topology, notes };
+    return withGapsNoted(options.delayFromCoordinates === false ? noted : withGeographicDelays(noted));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.reason, { file, line: source.line, ...error.location });
   }
 }
 
-function textOf(bytes: Uint8Array, { file, encoding }: ReadOptions): string {
+function idleOptions({ header, delimiter }: ReadOptions, format: TopologyFormat): string[] {
+  const idle = [
+    ...(header !== undefined && format !== 'edgelist' ? ['header'] : []),
+    ...(delimiter !== undefined && format !== 'edgelist' && format !== 'matrix' ? ['delimiter'] : []),
+  ];
+  return idle.map((key) => `topology.${key} has no effect on a file in the format ${format}`);
+}
+
+/** A file's text, and its code page if that had to be guessed. */
+function textOf(bytes: Uint8Array, { file, encoding }: ReadOptions): { text: string; guess?: string } {
   const head = String.fromCharCode(...bytes.subarray(0, 100));
   const archive = ARCHIVES.find(([, magic]) => head.startsWith(magic));
   if (archive)
@@ -73,8 +87,9 @@ function textOf(bytes: Uint8Array, { file, encoding }: ReadOptions): string {
   const decoded = decodeText(content, { file, encoding });
   // An XML declaration outlives a change of encoding in an editor, so it only chooses among code pages.
   const declared = /^<\?xml[^>]*encoding=["']((?!utf|us-ascii)[\w-]+)/i.exec(head)?.[1];
-  if (!declared || encoding || decoded.encoding.startsWith('utf')) return decoded.text;
-  return decodeText(content, { file, encoding: declared }).text;
+  if (encoding || decoded.encoding.startsWith('utf')) return decoded;
+  if (declared) return decodeText(content, { file, encoding: declared });
+  return { text: decoded.text, guess: decoded.encoding };
 }
 
 /** A property that only some links have is easily overlooked, and the defaults may be far from it. */

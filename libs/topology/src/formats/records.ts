@@ -61,3 +61,17 @@ export function checkCount(what: string, announced: number, found: number): void
   if (announced === found) return;
   throw new InputError(`the header announces ${announced} ${what}, but the file has ${found}`);
 }
+
+/** Some formats list each link from both ends, which is no repeat to tell the user of. */
+export class TwoWayListing {
+  private readonly awaited = new Set<string>();
+
+  constructor(private readonly builder: TopologyBuilder) {}
+
+  /** Whether this record is the way back of an earlier one. */
+  isReturn(a: RouterId, b: RouterId, value: number | string = 0): boolean {
+    if (this.builder.linked(a, b)) return this.awaited.delete(`${a} ${b} ${value}`);
+    this.awaited.add(`${b} ${a} ${value}`);
+    return false;
+  }
+}

@@ -1,7 +1,7 @@
 import { counted, InputError, quote } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
 import type { RouterId } from '../topology.js';
-import { amountOf, cellsOf, declareRouter } from './records.js';
+import { amountOf, cellsOf, declareRouter, TwoWayListing } from './records.js';
 import type { Source } from './source.js';
 
 const CCH_LAYOUT = 'uid @place [+] [bb] (count) [&count] -> <uid>… {-uid}… =name rN';
@@ -64,19 +64,5 @@ export function readRocketfuelIntra(source: Source, builder: TopologyBuilder): v
     if (extra !== undefined) throw new InputError(`expected three columns, but found ${quote(record)}`);
     const [a, b, value] = [builder.router(from), builder.router(to), amountOf(text, 'the third column')];
     if (!links.isReturn(a, b, value)) builder.link(a, b, { [property]: value });
-  }
-}
-
-/** Rocketfuel lists each link from both ends, which is no repeat to tell the user of. */
-class TwoWayListing {
-  private readonly awaited = new Set<string>();
-
-  constructor(private readonly builder: TopologyBuilder) {}
-
-  /** Whether this record is the way back of an earlier one. */
-  isReturn(a: RouterId, b: RouterId, value = 0): boolean {
-    if (this.builder.linked(a, b)) return this.awaited.delete(`${a} ${b} ${value}`);
-    this.awaited.add(`${b} ${a} ${value}`);
-    return false;
   }
 }

@@ -1,5 +1,7 @@
 import { InputError } from '@icnlab/input';
 import type { TopologyBuilder } from '../topology-builder.js';
+import { AttributeNames } from './attribute-names.js';
+import type { ReadOptions } from './read-options.js';
 
 const MAX_LINE_LENGTH = 100_000;
 
@@ -12,14 +14,19 @@ export interface Line {
 /** Adds a file's routers and links to the builder. An error without a line is put at `source.line`. */
 export type Reader = (source: Source, builder: TopologyBuilder) => void;
 
-/** A file's text, and how far it has been read. */
+/** A file's text, what the user says of it, and how far it has been read. */
 export class Source {
   line = 1;
+  readonly file: string;
+  readonly attributes: AttributeNames;
 
   constructor(
     readonly text: string,
-    readonly file: string,
-  ) {}
+    readonly options: ReadOptions,
+  ) {
+    this.file = options.file;
+    this.attributes = new AttributeNames(options.attributes);
+  }
 
   /** The lines that are not blank, comments included. */
   *lines(): Generator<Line> {

@@ -6,6 +6,7 @@ import {
   readTopology,
   topologyOf,
   type NetworkOptions,
+  type ReadOptions,
   type Topology,
 } from '../index.js';
 
@@ -22,8 +23,16 @@ export const networkOf = (topology: string | Topology, options: Partial<NetworkO
 export const generate = (id: string, params = {}, seed = 1) =>
   generators.find((generator) => generator.id === id)!.generate(params, Random.stream(seed));
 
-export const read = (text: string, file = 'map.txt', format?: string) =>
-  readTopology(new TextEncoder().encode(text), { file, format });
+export const read = (text: string, file = 'map.txt', format?: string) => readWith(text, { file, format });
+
+export const readWith = (text: string, options: Partial<ReadOptions> = {}) =>
+  readTopology(new TextEncoder().encode(text), { file: 'map.txt', ...options });
+
+/** A topology's links as text such as `a-b b-c`. */
+export const endsOf = (topology: Topology) =>
+  linksOf(topology)
+    .map(({ ends }) => ends)
+    .join(' ');
 
 /** A topology's links with ids in place of indexes. */
 export const linksOf = ({ routers, links }: Topology) =>

@@ -72,4 +72,68 @@ Edges: ( 2 ):
   edgelist: `source,target,delay_ms,bandwidth
 Zürich,Genève,1.5,100 Mbps
 Genève,New York,40,1 Gbit/s`,
+  'node-link': `{"directed": false, "multigraph": false, "graph": {"name": "x", "capacity_unit": "Gbps"},
+"nodes": [{"id": 0, "name": "Zürich", "pos": [8.5, 47.4]}, {"id": 1, "role": "core"},
+  {"id": 2}],
+"edges": [{"source": 0, "target": 1, "dist": 300, "capacity": 10, "ecmp_fwd": {"uni": 50}},
+  {"source": 1, "target": 2, "delay": "2 ms", "capacity": 1}]}`,
+  gexf: `<?xml version="1.0" encoding="UTF-8"?>
+<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz" version="1.3">
+  <graph defaultedgetype="undirected">
+    <attributes class="node"><attribute id="0" title="role" type="string"/></attributes>
+    <attributes class="edge"><attribute id="0" title="delay_ms" type="double"><default>4</default></attribute></attributes>
+    <nodes>
+      <node id="a" label="Zürich"><viz:position x="1" y="2" z="0"/></node>
+      <node id="b"><attvalues><attvalue for="0" value="core"/></attvalues></node><node id="c"/>
+    </nodes>
+    <edges>
+      <edge id="0" source="a" target="b" weight="2.0"><attvalues><attvalue for="0" value="1.5"/></attvalues></edge>
+      <edge id="1" source="b" target="c" weight="3"/>
+    </edges>
+  </graph>
+</gexf>`,
+  dot: `/* a map */
+strict graph "my net" {
+  graph [rankdir=LR]; node [shape=box, label="\\N"];
+  a [label="Zürich", pos="1,2!"]
+  subgraph cluster_0 { edge [delay="2ms"]; a -- b -- c [color=red] };
+  c -- {d e} [bandwidth="1 Gbps"] // access
+}`,
+  sndlib: `<?xml version="1.0" encoding="ISO-8859-1"?>
+<network xmlns="http://sndlib.zib.de/network" version="1.0">
+ <meta><unit>MBITPERSEC</unit></meta>
+ <networkStructure>
+  <nodes coordinatesType="geographical">
+   <node id="A"><coordinates><x>0</x><y>60</y></coordinates></node>
+   <node id="B"><coordinates><x>180</x><y>30</y></coordinates></node>
+  </nodes>
+  <links><link id="L1"><source>A</source><target>B</target><routingCost>3.0</routingCost>
+   <preInstalledModule><capacity>9920.0</capacity><cost>0.0</cost></preInstalledModule>
+   <additionalModules><addModule><capacity>40000.0</capacity><cost>7.0</cost></addModule></additionalModules>
+  </link></links>
+ </networkStructure>
+ <demands><demand id="D"><source>B</source><target>Z</target><demandValue>5</demandValue></demand></demands>
+</network>`,
+  tgf: `1 New York
+2 Zürich
+3
+#
+1 2 40 ms
+2 3`,
+  repetita: `NODES 3
+label x y
+0_West -74.0 40.7
+1_East 8.5 47.4
+2_South 0.0 0.0
+
+EDGES 4
+label src dest weight bw delay
+edge_0 0 1 5 10000000 500
+edge_1 1 0 5 10000000 500
+edge_2 1 2 1 155000 2000
+edge_3 2 1 1 155000 2000`,
+  matrix: `,A,B,C
+A,0,1,1
+B,1,0,1
+C,1,1,0`,
 };
