@@ -72,7 +72,10 @@ export class AttributedGraph {
   finish(attributes: Attributes, directed: boolean): void {
     const { builder } = this;
     const facts = new Map(attributes);
-    const units = { delay: facts.get('delay_unit'), bandwidth: facts.get('capacity_unit') };
+    const units = {
+      delay: facts.get('delay_unit') || undefined,
+      bandwidth: facts.get('capacity_unit') || undefined,
+    };
     const reader = new LinkAttributeReader(this.source, builder, units);
     for (const { from, to, line, attributes } of this.edges) {
       const [a, b] = [this.endOf(from, line), this.endOf(to, line)];

@@ -1,6 +1,6 @@
 import { InputError } from '@icnlab/input';
 import { CAIDA_RECORD } from './caida.js';
-import { isMatrix } from './matrix.js';
+import { isMatrix } from './matrix-layout.js';
 import { firstOf, type Source } from './source.js';
 import { isTgf } from './tgf.js';
 

@@ -113,7 +113,7 @@ function byOtherSigns(rows: readonly SampleRow[], attributes: AttributeNames): S
   // pandas numbers the columns that have no names.
   const isAboveWords =
     first.length > 1 && first.every((name, column) => name === `${column}`) && !ids.some(isNumber);
-  const hasCorner = first.length > 2 && first[0] === '';
+  const hasCorner = first[0] === '' && (first.length === 3 || (first[1] === '0' && first[2] === '1'));
   if (rest.length > 0 && rest[0].names.length <= first.length) {
     if (isAboveNumbers || isAboveWords || hasCorner) return rows[0];
   }

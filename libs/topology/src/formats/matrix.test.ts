@@ -11,6 +11,7 @@ it.each([
   ['"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0', 'V1-V2 V2-V3'],
   [',0,1,2\n0,0.0,1.0,0.0\n1,1.0,0.0,1.0\n2,0.0,1.0,0.0', '0-1 1-2'],
   ['0.0e+00 1.0e+00 0.0e+00\n1.0e+00 0.0e+00 1.0e+00\n0.0e+00 1.0e+00 0.0e+00', '0-1 1-2'],
+  ['My map,,,\n,C,A,B\na,0,0,1\nb,１,1,0\nc,n/a,0,1', 'A-B B-C'],
   ['3\n0 1 0\n1 0 1\n0 1 0', '0-1 1-2'],
 ])('reads %j as a matrix of three routers', async (text, ends) => {
   const topology = await read(text);
@@ -45,8 +46,15 @@ it.each([
 it.each([
   [',A,B,C\nA,0,1,1\nB,1,0,1', '3: the header announces 3 rows, but the file has 2'],
   [',A,B,C\nA,0,1,1\nB,1,0,1\nC,1,1', '4: this row has 2 values, but the matrix has 3 rows'],
-  [',A,B,C\nA,0,1,1\nC,1,0,1\nB,1,1,0', '3: expected the row of "B", but found "C"'],
-  ['0 1\n1 0\n1 1\n0 0', '1: expected a matrix'],
+  [',A,B\nA,0,1\nB,1,0\nTotal,1,1', '4: unknown router "Total"'],
+  [',A,B,C\nA,0,1,1\nB,1,0,#REF!\nC,1,1,0', '3: weight: "#REF!" is not a number'],
+  [',1,2,3\n1,0,1,1\n2,1,0,1\n2,1,1,0', '4: this router has a row already'],
 ])('refuses %j', async (text, message) => {
-  await expect(read(text, 'map.txt', 'matrix')).rejects.toThrow(`map.txt:${message}`);
+  await expect(read(text)).rejects.toThrow(`map.txt:${message}`);
+});
+
+it('refuses a table that is not square, if it is said to be a matrix', async () => {
+  await expect(read('0 1\n1 0\n1 1\n0 0', 'map.txt', 'matrix')).rejects.toThrow(
+    'map.txt:1: expected a matrix',
+  );
 });
