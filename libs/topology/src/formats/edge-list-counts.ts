@@ -1,12 +1,12 @@
 import { MAX_LINKS } from '../topology.js';
 import { checkCount } from './records.js';
 import type { Source } from './source.js';
-import { holdsData, type Table } from './table.js';
+import type { Table } from './table.js';
 
 /** The line of the numbers of routers and links, if the list starts with them: `4 5`, or each on a line of its own. */
 export function findCounts(table: Table, { options }: Source): number | undefined {
   if (options.header === false) return undefined;
-  const top = table.sample.filter(holdsData).slice(0, 3);
+  const top = table.sample.slice(0, 3);
   const cells = top.map((line) => table.cellsOf(line));
   const height = cells[0]?.length === 1 && cells[1]?.length === 1 ? 2 : 1;
   const words = cells.slice(0, height).flat();

@@ -1,6 +1,6 @@
 import type { AttributeNames } from './attribute-names.js';
 import type { Source } from './source.js';
-import { COMMENT, holdsData, type Table } from './table.js';
+import type { Table } from './table.js';
 
 const MAX_TITLE_LINES = 10;
 
@@ -55,9 +55,7 @@ export function endsIn(names: readonly string[], attributes: AttributeNames): En
 /** An edge list's header, if it has one. */
 export function findHeader(table: Table, source: Source): Header | undefined {
   const { attributes, options } = source;
-  const rows = table.sample
-    .filter(holdsData)
-    .map((line) => ({ line: line.number, names: table.cellsOf(line) }));
+  const rows = table.sample.map((line) => ({ line: line.number, names: table.cellsOf(line) }));
   if (rows.length === 0 || options.header === false) return undefined;
   const found = byEnds(rows, attributes) ?? byOtherSigns(rows, attributes);
   const row = found ?? (options.header ? rows[0] : inComment(table, rows[0], attributes));
@@ -125,12 +123,9 @@ function byOtherSigns(rows: readonly SampleRow[], attributes: AttributeNames): S
 
 /** A header may also be the last comment above the first row. `link(x,y)` there stands for both ends. */
 function inComment(table: Table, first: SampleRow, attributes: AttributeNames): SampleRow | undefined {
-  const comment = table.sample.findLast(({ text, number }) => number < first.line && COMMENT.test(text));
+  const comment = table.openingComment();
   if (!comment) return undefined;
-  const text = comment.text
-    .replace(COMMENT, '')
-    .replaceAll('"', '')
-    .replace(/^\s*\w+\(\w+,\w+\)/, 'source,target');
+  const text = comment.text.replaceAll('"', '').replace(/^\s*\w+\(\w+,\w+\)/, 'source,target');
   const names = table.cellsOf({ text, number: comment.number });
   const isHeader =
     names.length === first.names.length && endsIn(names, attributes) && !attributes.choiceFor('1');

@@ -225,3 +225,9 @@ describe('separators', () => {
 it('says that a placeholder has become a router', async () => {
   expect((await read('a,*\nb,*\na,b')).notes).toEqual([expect.stringContaining('read "*" as one router')]);
 });
+
+it('finds the rows and their header below any number of comments', async () => {
+  expect(linksOf(await read(`${'# a remark\n'.repeat(2000)}# from to delay\na b 5`))).toEqual([
+    { ends: 'a-b', delayMs: 5 },
+  ]);
+});

@@ -4,9 +4,6 @@ import { parse, printParseErrorCode, visit } from 'jsonc-parser';
 const MAX_DEPTH = 64;
 const LENIENT = { allowTrailingComma: true };
 
-/** A string, or one of the words that Python writes for numbers although JSON has no such thing. */
-const STRING_OR_PYTHON_NUMBER = /"(?:[^"\\\n]|\\.){0,10000}"?|NaN|-?Infinity/g;
-
 /** A value two levels down in a JSON object: an item of one of its lists, or a member of one of its objects. */
 export interface JsonItem {
   /** The key at the top, under which it lies. */
@@ -20,9 +17,7 @@ export interface JsonItem {
 
 /** Passes on the items of a JSON object one by one, with their lines, and returns the object's plain values. */
 export function walkJsonLists(json: string, onItem: (item: JsonItem) => void): Map<string, unknown> {
-  const text = /NaN|Infinity/.test(json)
-    ? json.replace(STRING_OR_PYTHON_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`))
-    : json;
+  const text = withPythonNumbersQuoted(json);
   const top = new Map<string, unknown>();
   let [depth, list, start, line] = [0, '', 0, 1];
   let key: string | undefined;
@@ -62,4 +57,14 @@ export function walkJsonLists(json: string, onItem: (item: JsonItem) => void): M
     LENIENT,
   );
   return top;
+}
+
+/** Python writes NaN and Infinity, although JSON has no such numbers. */
+function withPythonNumbersQuoted(json: string): string {
+  if (!/NaN|Infinity/.test(json)) return json;
+  let inString = false;
+  return json.replace(/\\.|"|NaN|-?Infinity/g, (token) => {
+    if (token === '"') inString = !inString;
+    return inString || token[0] === '"' || token[0] === '\\' ? token : `"${token}"`;
+  });
 }

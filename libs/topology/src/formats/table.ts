@@ -5,9 +5,7 @@ import { firstOf, type Line, type Source } from './source.js';
 const SAMPLE_LINES = 1000;
 const DELIMITER_NAMES = { space: ' ', tab: '\t', comma: ',', semicolon: ';', bar: '|' } as const;
 
-/** What starts a line of comment. */
-export const COMMENT = /^\s*(?:#|%|\/\/)/;
-
+const COMMENT = /^\s*(?:#|%|\/\/)/;
 const QUOTED = /"[^"]*"/g;
 const ARROW = /^(?:<?[-=]{1,2}>|--|[→↔])$/;
 
@@ -27,15 +25,15 @@ export interface Row {
 
 /** A file as rows of cells, between spaces, tabs, commas, semicolons or bars. */
 export class Table {
-  /** The first lines, comments included. */
+  /** The first lines that hold data. */
   readonly sample: readonly Line[];
   /** Whether several separators stand in one row, as in `a,b 5`. */
   readonly isMixed: boolean;
   private readonly delimiter: Delimiter;
 
   constructor(private readonly source: Source) {
-    this.sample = firstOf(source.lines(), SAMPLE_LINES);
-    const texts = this.sample.filter(holdsData).map(({ text }) => partsOf(text)[0]);
+    this.sample = firstOf(this.lines(), SAMPLE_LINES);
+    const texts = this.sample.map(({ text }) => partsOf(text)[0]);
     const given = source.options.delimiter;
     const delimiter = given ? DELIMITER_NAMES[given] : delimiterOf(texts);
     this.isMixed = !given && mixesSeparators(texts, delimiter);
@@ -45,6 +43,16 @@ export class Table {
   /** The lines that hold data. */
   *lines(): Generator<Line> {
     for (const line of this.source.lines()) if (holdsData(line)) yield line;
+  }
+
+  /** The last comment above the data, without its mark. */
+  openingComment(): Line | undefined {
+    let comment: Line | undefined;
+    for (const line of this.source.lines()) {
+      if (holdsData(line)) break;
+      if (COMMENT.test(line.text)) comment = line;
+    }
+    return comment && { ...comment, text: comment.text.replace(COMMENT, '') };
   }
 
   /** A line's cells, unquoted and trimmed, up to any comment. */
@@ -75,7 +83,7 @@ export class Table {
 }
 
 /** False for comments, for a spreadsheet's empty rows and for Excel's `sep=;` line. */
-export function holdsData({ text }: Line): boolean {
+function holdsData({ text }: Line): boolean {
   return !COMMENT.test(text) && /[^\s,;|"]/.test(text) && !/^"?sep=.?"?$/.test(text);
 }
 
