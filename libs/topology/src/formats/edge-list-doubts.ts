@@ -54,10 +54,10 @@ function aboutFirstLink(
   return `read line ${line} as a link; if it holds the numbers of routers and links, ${remedy}`;
 }
 
-/** A row that is split in the wrong place leaves a separator in every name at one end, and in none at the other. */
+/** A row that is split in the wrong place leaves a separator in the name at one end, and none in that at the other. */
 function aboutSeparators({ routers, links }: Topology): string | undefined {
   const isUnsplit = routers.map(({ id }) => UNSPLIT.test(id));
-  if (links.length === 0 || links.some(({ a, b }) => isUnsplit[a] === isUnsplit[b])) return undefined;
+  if (2 * links.filter(({ a, b }) => isUnsplit[a] !== isUnsplit[b]).length <= links.length) return undefined;
   return (
     `names such as ${quote(routers[isUnsplit.indexOf(true)].id)} hold a separator; ` +
     'use one kind of separator in the file, or set topology.delimiter'

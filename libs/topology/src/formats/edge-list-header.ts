@@ -125,7 +125,7 @@ function byOtherSigns(rows: readonly SampleRow[], attributes: AttributeNames): S
 function inComment(table: Table, first: SampleRow, attributes: AttributeNames): SampleRow | undefined {
   const comment = table.openingComment();
   if (!comment) return undefined;
-  const text = comment.text.replaceAll('"', '').replace(/^\s*\w+\(\w+,\w+\)/, 'source,target');
+  const text = comment.text.replaceAll('"', '').replace(/^\s*\w+\(\w+[,;|\s]+\w+\)/, 'source,target');
   const names = table.cellsOf({ text, number: comment.number });
   const isHeader =
     names.length === first.names.length && endsIn(names, attributes) && !attributes.choiceFor('1');

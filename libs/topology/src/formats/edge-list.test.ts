@@ -198,11 +198,14 @@ describe('separators', () => {
     expect([topology.links.length, topology.notes]).toEqual([2, []]);
   });
 
-  it.each(['hub,a 1 0\nhub,b 2 0', '1: 2\n2: 3'])('are suspected in the names of %j', async (text) => {
-    expect((await read(text)).notes).toEqual([
-      expect.stringMatching(/hold a separator; .*topology.delimiter/),
-    ]);
-  });
+  it.each(['hub,a 1 0\nhub,b 2 0', '1: 2\n2: 3', 'hub,a 1 0\nhub,b 2 0\nhub,c'])(
+    'are suspected in the names of %j',
+    async (text) => {
+      expect((await read(text)).notes).toEqual([
+        expect.stringMatching(/hold a separator; .*topology.delimiter/),
+      ]);
+    },
+  );
 
   it.each(['1 -> 2\n2 -> 3', '1 -- 2\n2 -- 3', '1 - 2\n2 - 3', '(1, 2)\n(2, 3)', "['1', '2'],\n['2', '3']"])(
     'may be arrows or brackets, as in %j',
