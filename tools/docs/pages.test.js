@@ -1,4 +1,4 @@
-import { parseScenario, planStudy, Preparer, Registry, rehearseStudy } from '@icnlab/experiment';
+import { parseScenario, planStudy, Preparer, Registry, dryRunStudy } from '@icnlab/experiment';
 import { localFiles } from '@icnlab/experiment/node';
 import { describe, expect, it } from 'vitest';
 import { brokenLinks } from './links.js';
@@ -39,7 +39,7 @@ describe('the scenario', () => {
       const study = planStudy(scenario, { registry });
       expect(study.jobs).not.toEqual([]);
       const namesFiles = /^[^#]*\b(file|trace):/m.test(code);
-      if (isWhole && !namesFiles) await rehearseStudy(study, new Preparer(registry, localFiles));
+      if (isWhole && !namesFiles) await dryRunStudy(study, new Preparer(registry, localFiles));
     },
   );
 });

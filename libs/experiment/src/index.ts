@@ -15,7 +15,9 @@ export {
   describePoint,
   describeValue,
   runJobs,
-  Stoppage,
+  OperationalError,
+  /** @deprecated Use `OperationalError`. */
+  OperationalError as Stoppage,
   type Executor,
   type Job,
   type JobEvent,
@@ -34,7 +36,9 @@ export {
   planStudy,
   Preparer,
   PRESETS,
-  rehearseStudy,
+  dryRunStudy,
+  /** @deprecated Use `dryRunStudy`. */
+  dryRunStudy as rehearseStudy,
   scenarioJsonSchema,
   takeInventory,
   type Files,
@@ -45,7 +49,9 @@ export {
   type ParamInfo,
   type PlanOptions,
   type PreparedJob,
-  type Rehearsal,
+  type DryRun,
+  /** @deprecated Use `DryRun`. */
+  type DryRun as Rehearsal,
   type Scenario,
   type Study,
   type TraceFiles,

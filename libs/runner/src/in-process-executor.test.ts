@@ -2,7 +2,7 @@ import { definePolicy } from '@icnlab/cache';
 import { ndnsimTracers } from '@icnlab/captures/node';
 import { defineStrategy } from '@icnlab/forwarding';
 import { Registry } from '@icnlab/registry';
-import { loadPreset, rehearseStudy } from '@icnlab/scenario';
+import { loadPreset, dryRunStudy } from '@icnlab/scenario';
 import { simulate } from '@icnlab/simulator';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -50,7 +50,7 @@ describe('running jobs in this thread', () => {
     const own = new Registry([{ name: './bad.ts', exports: { bad } }]);
     const text = `${LINE}strategies: [bad, lce]\nsweep: { runtime: [compiled, actors] }`;
     const study = studyOf(text, {}, { registry: own });
-    await rehearseStudy(study, preparerOf(own));
+    await dryRunStudy(study, preparerOf(own));
     const failed = {
       type: 'failed',
       failure: { message: expect.stringContaining('boom'), plugins: ['./bad.ts'] },

@@ -14,7 +14,7 @@ import { ResultStore } from '@icnlab/results/node';
 import { InProcessExecutor } from '@icnlab/runner';
 import { WorkerPool } from '@icnlab/runner/node';
 import type { Executor } from '@icnlab/runs';
-import { planStudy, Preparer, rehearseStudy } from '@icnlab/scenario';
+import { planStudy, Preparer, dryRunStudy } from '@icnlab/scenario';
 import { localFiles } from '@icnlab/scenario/node';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -92,7 +92,7 @@ export async function reproduce(paper: string, options: ReproduceOptions): Promi
   const planned = [];
   for (const [name, scenario] of reproduction.scenarios) {
     const study = planStudy(scenario, { registry });
-    planned.push({ name, study, scenario, notes: (await rehearseStudy(study, preparer)).notes });
+    planned.push({ name, study, scenario, notes: (await dryRunStudy(study, preparer)).notes });
   }
   warn([...new Set(planned.flatMap(({ notes }) => notes))]);
 

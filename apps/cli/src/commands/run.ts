@@ -7,7 +7,7 @@ import { ResultStore } from '@icnlab/results/node';
 import { InProcessExecutor } from '@icnlab/runner';
 import { WorkerPool } from '@icnlab/runner/node';
 import type { Executor } from '@icnlab/runs';
-import { planStudy, Preparer, rehearseStudy, type Rehearsal, type Study } from '@icnlab/scenario';
+import { planStudy, Preparer, dryRunStudy, type DryRun, type Study } from '@icnlab/scenario';
 import { localFiles } from '@icnlab/scenario/node';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -56,18 +56,18 @@ async function executorFor(study: Study, registry: Registry, options: RunOptions
   return mayRunHere ? withHeadStart(here, pool) : pool;
 }
 
-async function rehearse(study: Study, registry: Registry): Promise<Rehearsal> {
+async function validate(study: Study, registry: Registry): Promise<DryRun> {
   const progress = new Progress('Checking', study.jobs.length);
   try {
     const preparer = new Preparer(registry, withTraceProgress(localFiles));
-    return await rehearseStudy(study, preparer, (done) => progress.update(done));
+    return await dryRunStudy(study, preparer, (done) => progress.update(done));
   } finally {
     progress.clear();
   }
 }
 
-function introduce({ title, seeds, points }: Study, rehearsal: Rehearsal): string[] {
-  const { routers, consumers, origins, durationMs, warmupMs } = rehearsal;
+function introduce({ title, seeds, points }: Study, dryRun: DryRun): string[] {
+  const { routers, consumers, origins, durationMs, warmupMs } = dryRun;
   const seconds = (ms: number): string => `${Number((ms / 1000).toFixed(3))} s`;
   const facts = [
     counted(routers, 'router'),
@@ -95,9 +95,9 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   let live: LiveMetrics | undefined;
   let store: ResultStore | undefined;
   try {
-    const rehearsal = await rehearse(study, registry);
+    const dryRun = await validate(study, registry);
     const { out, mixVersions } = options;
-    const notes = [...study.notes, ...rehearsal.notes];
+    const notes = [...study.notes, ...dryRun.notes];
     if (out !== undefined)
       store = await ResultStore.open(out, { study, registry, scenario, notes, mixVersions });
     live = await openLiveMetrics(options);
@@ -108,7 +108,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     warn(notes);
     if (store && store.missing.length < study.jobs.length && (ndnsimTraces ?? options.pcap) !== undefined)
       warn([`the runs that ${out} has already are not run again, so they write no traces or captures`]);
-    if (!options.json) show(introduce(study, rehearsal));
+    if (!options.json) show(introduce(study, dryRun));
     const output = options.json
       ? new JsonSink((text) => process.stdout.write(text))
       : new TableSink(study, columns, show);

@@ -2,7 +2,7 @@ import { InputError, unknownChoice } from '@icnlab/input';
 import type { Registry } from '@icnlab/registry';
 import { readResults } from '@icnlab/results/node';
 import { describePoint, describeValue, type Job, type Point } from '@icnlab/runs';
-import { parseScenario, planStudy, Preparer, PRESETS, rehearseStudy, type Files } from '@icnlab/scenario';
+import { parseScenario, planStudy, Preparer, PRESETS, dryRunStudy, type Files } from '@icnlab/scenario';
 import { localFiles } from '@icnlab/scenario/node';
 import { statSync } from 'node:fs';
 import { scenarioFrom, withSettings, type ScenarioOptions } from '../scenario-options.js';
@@ -38,7 +38,7 @@ async function fromScenario(name: string, choice: RunChoice, registry: Registry)
   const study = planStudy(await scenarioFrom(name, choice), { registry, strategies });
   const [job] = study.jobs;
   // This gives a fault in the scenario its file and line.
-  await rehearseStudy({ ...study, jobs: [job] }, new Preparer(registry, localFiles));
+  await dryRunStudy({ ...study, jobs: [job] }, new Preparer(registry, localFiles));
   return { title: study.title, job, files: localFiles, notes: [...study.notes, ...defaults(study.jobs)] };
 }
 

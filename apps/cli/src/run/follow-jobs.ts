@@ -1,5 +1,5 @@
 import { counted, InputError } from '@icnlab/input';
-import { runJobs, Stoppage, type Executor, type Job } from '@icnlab/runs';
+import { runJobs, OperationalError, type Executor, type Job } from '@icnlab/runs';
 import { fromEvent, takeUntil, tap } from 'rxjs';
 import { EXIT } from '../exit-codes.js';
 import { printAside } from '../terminal/output.js';
@@ -15,7 +15,7 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
   const failures = new Failures();
   let ended = 0;
   let interrupted = false;
-  let stoppage: Error | undefined;
+  let fatalError: Error | undefined;
   const interrupt$ = fromEvent(process, 'SIGINT').pipe(tap(() => (interrupted = true)));
   // npm passes on the Ctrl-C that the terminal has sent already, and the echo must not cut the output short.
   process.on('SIGINT', () => setTimeout(() => process.exit(EXIT.interrupted), 2000).unref());
@@ -34,8 +34,8 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
         progress.update(ended, event.jobsDone);
       });
   } catch (error) {
-    if (!(error instanceof Stoppage || error instanceof InputError)) throw error;
-    stoppage = error;
+    if (!(error instanceof OperationalError || error instanceof InputError)) throw error;
+    fatalError = error;
   } finally {
     progress?.clear();
   }
@@ -43,7 +43,7 @@ export async function followJobs(jobs: readonly Job[], executor: Executor, sink:
 
   const all = counted(jobs.length, 'run');
   if (failures.count > 0) process.stderr.write(`error: ${fixed(failures.count)} of ${all} failed\n`);
-  if (stoppage) printAside([`error: ${stoppage.message}`, `Stopped after ${fixed(ended)} of ${all}.`]);
+  if (fatalError) printAside([`error: ${fatalError.message}`, `Stopped after ${fixed(ended)} of ${all}.`]);
   if (interrupted) process.stderr.write(`Interrupted after ${fixed(ended)} of ${all}.\n`);
-  return interrupted ? EXIT.interrupted : stoppage || failures.count > 0 ? EXIT.failed : 0;
+  return interrupted ? EXIT.interrupted : fatalError || failures.count > 0 ? EXIT.failed : 0;
 }

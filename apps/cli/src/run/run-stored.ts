@@ -1,6 +1,6 @@
 import { counted } from '@icnlab/input';
 import type { ResultStore } from '@icnlab/results/node';
-import { Stoppage, type Executor } from '@icnlab/runs';
+import { OperationalError, type Executor } from '@icnlab/runs';
 import { join } from 'node:path';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
@@ -37,7 +37,7 @@ async function writeTables(store: ResultStore): Promise<'written' | 'incomplete'
       .finally(() => progress?.clear());
     return isWritten ? 'written' : 'incomplete';
   } catch (error) {
-    if (!(error instanceof Stoppage)) throw error;
+    if (!(error instanceof OperationalError)) throw error;
     printAside([`error: ${error.message}`]);
     return 'failed';
   }

@@ -1,6 +1,6 @@
 import { filesOf, Inputs, pluginsOf, thisBuild } from '@icnlab/provenance/node';
 import type { Registry } from '@icnlab/registry';
-import { exactJson, Stoppage, type Executor, type Job, type RunEvent } from '@icnlab/runs';
+import { exactJson, OperationalError, type Executor, type Job, type RunEvent } from '@icnlab/runs';
 import type { Study } from '@icnlab/scenario';
 import type { Queue } from 'bullmq';
 import { randomBytes } from 'node:crypto';
@@ -68,7 +68,7 @@ export class QueueExecutor implements Executor {
   private readonly uploads = new Map<string, Promise<void>>();
   private readonly workers: WorkerList;
   private started: Promise<{ queue: Queue<string>; inputs: Inputs }> | undefined;
-  private stoppage: unknown;
+  private fatalError: unknown;
   private tasks = 0;
   private isClosed = false;
 
@@ -79,7 +79,7 @@ export class QueueExecutor implements Executor {
     this.workers = new WorkerList(link.shown, (notice) => options.onNotice?.(notice));
   }
 
-  /** Throws a `Stoppage` if Redis cannot be reached. Nothing is put there before the first job. */
+  /** Throws an `OperationalError` if Redis cannot be reached. Nothing is put there before the first job. */
   static async connect(options: QueueOptions): Promise<QueueExecutor> {
     return new QueueExecutor(await RedisLink.open(options), options);
   }
@@ -87,7 +87,7 @@ export class QueueExecutor implements Executor {
   /** Unsubscribing drops a job's result; its run is stopped when the executor is closed. */
   execute(job: Job): Observable<RunEvent> {
     return new Observable((subscriber) => {
-      if (this.stoppage) return subscriber.error(this.stoppage);
+      if (this.fatalError) return subscriber.error(this.fatalError);
       const task = `run-${this.tasks++}`;
       this.pending.set(task, { job, subscriber, reportedSeconds: -Infinity });
       this.enqueue(task, job).catch((error) => this.stop(error));
@@ -157,7 +157,7 @@ export class QueueExecutor implements Executor {
       if (this.isClosed || performance.now() - tickedMs < TICK_MS) continue;
       tickedMs = performance.now();
       if (!(await link.guard(link.redis.pexpire(keyOf(id, 'offer'), OFFER_MS))))
-        throw new Stoppage(
+        throw new OperationalError(
           `Redis at ${link.shown} has lost the study: it was emptied, or this command was suspended`,
         );
       if (this.pending.size > 0) this.workers.tick();
@@ -201,7 +201,7 @@ export class QueueExecutor implements Executor {
   }
 
   private stop(error: unknown): void {
-    this.stoppage ??= error;
-    for (const { subscriber } of this.pending.values()) subscriber.error(this.stoppage);
+    this.fatalError ??= error;
+    for (const { subscriber } of this.pending.values()) subscriber.error(this.fatalError);
   }
 }

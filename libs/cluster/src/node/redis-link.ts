@@ -1,5 +1,5 @@
 import { InputError } from '@icnlab/input';
-import { Stoppage } from '@icnlab/runs';
+import { OperationalError } from '@icnlab/runs';
 import type { Redis, RedisOptions } from 'ioredis';
 
 /** Where Redis is. */
@@ -46,15 +46,15 @@ function parse({ url: text, password }: RedisAddress): {
 
 /**
  * A connection to Redis that is never made again, since a server that comes back may have lost the study. Once it
- * breaks or falls silent, everything that waits on it fails with one `Stoppage`.
+ * breaks or falls silent, everything that waits on it fails with one `OperationalError`.
  */
 export class RedisLink {
   /** Its host and port, which is all of the URL that may be printed. */
   readonly shown: string;
   readonly redis: Redis;
   private readonly password: string | undefined;
-  private readonly waiting = new Set<(error: Stoppage) => void>();
-  private stoppage: Stoppage | undefined;
+  private readonly waiting = new Set<(error: OperationalError) => void>();
+  private fatalError: OperationalError | undefined;
   private watch: NodeJS.Timeout | undefined;
 
   private constructor(Client: typeof Redis, address: RedisAddress) {
@@ -82,16 +82,18 @@ export class RedisLink {
   }
 
   get isLost(): boolean {
-    return this.stoppage !== undefined;
+    return this.fatalError !== undefined;
   }
 
   /** The outcome of some work on Redis, which cannot outlast the connection. */
   guard<T>(work: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      if (this.stoppage) reject(this.stoppage);
+      if (this.fatalError) reject(this.fatalError);
       this.waiting.add(reject);
       const refuse = (error: Error): void =>
-        reject(this.stoppage ?? new Stoppage(`Redis at ${this.shown} failed: ${this.reasonOf(error)}`));
+        reject(
+          this.fatalError ?? new OperationalError(`Redis at ${this.shown} failed: ${this.reasonOf(error)}`),
+        );
       void work.then(resolve, refuse).finally(() => this.waiting.delete(reject));
     });
   }
@@ -122,12 +124,12 @@ export class RedisLink {
   }
 
   private fail(error: Error): void {
-    if (this.stoppage) return;
+    if (this.fatalError) return;
     const verb = this.watch ? 'lost' : 'cannot reach';
-    this.stoppage = new Stoppage(`${verb} Redis at ${this.shown}: ${this.reasonOf(error)}`);
+    this.fatalError = new OperationalError(`${verb} Redis at ${this.shown}: ${this.reasonOf(error)}`);
     clearInterval(this.watch);
     this.redis.disconnect();
     this.redis.stream?.destroy();
-    for (const reject of this.waiting) reject(this.stoppage);
+    for (const reject of this.waiting) reject(this.fatalError);
   }
 }

@@ -2,7 +2,7 @@ import { thisBuild } from '@icnlab/provenance/node';
 import type { Registry } from '@icnlab/registry';
 import { describePlugin, loadRegistry } from '@icnlab/registry/node';
 import { WorkerPool } from '@icnlab/runner/node';
-import { Stoppage } from '@icnlab/runs';
+import { OperationalError } from '@icnlab/runs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { post, readOffers, removeStudy, TICK_MS, type Offer } from './protocol.js';
 import { RedisLink, type RedisAddress } from './redis-link.js';
@@ -37,7 +37,7 @@ function refusalOf({ build, needs }: Offer, registry: Registry, digests: Digests
 async function verifyPlugins(digests: Digests): Promise<void> {
   for (const [name, digest] of digests) {
     if ((await describePlugin(name).catch(() => undefined))?.digest !== digest)
-      throw new Stoppage(`the plug-in ${name} has changed since this worker started; start it again`);
+      throw new OperationalError(`the plug-in ${name} has changed since this worker started; start it again`);
   }
 }
 
@@ -76,7 +76,7 @@ async function serve(
   }
 }
 
-/** Runs the jobs of every study at a Redis server until the signal. To lose the server is a `Stoppage`. */
+/** Runs the jobs of every study at a Redis server until the signal. To lose the server is an `OperationalError`. */
 export async function serveQueue(options: ServeQueueOptions): Promise<void> {
   const { plugins = [], workers, signal, onNotice = () => undefined } = options;
   const digests = new Map<string, string>();

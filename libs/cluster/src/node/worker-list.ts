@@ -1,5 +1,5 @@
 import { counted } from '@icnlab/input';
-import { Stoppage } from '@icnlab/runs';
+import { OperationalError } from '@icnlab/runs';
 import { TICK_MS, type Hello } from './protocol.js';
 
 const NOBODY_TICKS = 2000 / TICK_MS;
@@ -43,6 +43,6 @@ export class WorkerList {
         `No worker is listening at ${this.address}. Waiting for one: "icnlab worker --queue URL".`,
       );
     if (this.refusedTicks >= REFUSED_TICKS)
-      throw new Stoppage(`no worker can run this study: ${[...new Set(refusals)].join('; ')}`);
+      throw new OperationalError(`no worker can run this study: ${[...new Set(refusals)].join('; ')}`);
   }
 }

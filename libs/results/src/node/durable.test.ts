@@ -1,4 +1,4 @@
-import { cannotWrite, Stoppage } from '@icnlab/runs';
+import { cannotWrite, OperationalError } from '@icnlab/runs';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -54,7 +54,7 @@ describe('a durable file', () => {
     const full = Object.assign(new Error('ENOSPC: no space left on device, fsync'), { code: 'ENOSPC' });
     (await spyOnSync(path)).mockRejectedValue(full);
     await expect(writeDurably(path, 'new')).rejects.toEqual(
-      new Stoppage(`cannot write ${path}: no space left on device`),
+      new OperationalError(`cannot write ${path}: no space left on device`),
     );
     expect([read(), list()]).toEqual(['old', ['a.txt']]);
   });
@@ -65,7 +65,7 @@ describe('a durable file', () => {
       /^cannot write .*a: no such file or directory$/,
     );
     mkdirSync(join(folder, 'a'));
-    await expect(writeDurably(join(folder, 'a'), '')).rejects.toThrow(Stoppage);
+    await expect(writeDurably(join(folder, 'a'), '')).rejects.toThrow(OperationalError);
     expect(readdirSync(folder)).toEqual(['a']);
   });
 });

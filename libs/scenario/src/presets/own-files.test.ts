@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { rehearseStudy } from '../study/rehearse.js';
+import { dryRunStudy } from '../study/dry-run.js';
 import { loadPreset } from '../study/scenario.js';
 import { metricsOf, prepared, preparerOf, studyOf } from '../test-fixture/studies.js';
 
@@ -58,14 +58,14 @@ describe('a preset with files of the user', () => {
     ['no access router', () => fileWith('a b\nb c\nc a\n'), 1, 2],
   ])('ca-isp has fewer hosts on a map with %s, and says so', async (_, file, origins, consumers) => {
     const study = studyOf(loadPreset('ca-isp'), { 'topology.file': file() });
-    const rehearsal = await rehearseStudy(study, preparerOf());
-    expect(rehearsal).toMatchObject({ origins, consumers });
-    expect(rehearsal.notes.filter((note) => note.includes('too small'))).toHaveLength(2);
+    const dryRun = await dryRunStudy(study, preparerOf());
+    expect(dryRun).toMatchObject({ origins, consumers });
+    expect(dryRun.notes.filter((note) => note.includes('too small'))).toHaveLength(2);
   });
 
   it('hrdca observes the ranks of a trace, and says so', async () => {
     const study = studyOf(loadPreset('hrdca'), { 'workload.trace': fileWith('a\nb\na\n') });
-    await rehearseStudy(study, preparerOf());
+    await dryRunStudy(study, preparerOf());
     expect(study.notes).toEqual([expect.stringContaining('params.hrdca.ranks no longer applies')]);
   });
 

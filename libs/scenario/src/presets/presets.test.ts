@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { rehearseStudy } from '../study/rehearse.js';
+import { dryRunStudy } from '../study/dry-run.js';
 import { loadPreset } from '../study/scenario.js';
 import { metricsOf, prepared, preparerOf, studyOf } from '../test-fixture/studies.js';
 import { PRESETS } from './presets.js';
@@ -20,7 +20,7 @@ describe('the presets', () => {
     async (name, routers, consumers, origins, seconds) => {
       const study = studyOf(loadPreset(name));
       expect([study.points.length, study.seeds.length]).toEqual([1, 1]);
-      expect(await rehearseStudy(study, preparerOf())).toMatchObject({
+      expect(await dryRunStudy(study, preparerOf())).toMatchObject({
         routers,
         consumers,
         origins,
@@ -52,7 +52,7 @@ describe('the presets', () => {
 
   it.each(['scnp', 'ca-tree', 'hrdca', 'single-cache'])('%s takes any topology file', async (name) => {
     const study = studyOf(loadPreset(name), { 'topology.file': 'n' });
-    expect(await rehearseStudy(study, preparerOf({ n: 'a b\nb c\nc a\nc d\n' }))).toMatchObject({
+    expect(await dryRunStudy(study, preparerOf({ n: 'a b\nb c\nc a\nc d\n' }))).toMatchObject({
       routers: 4,
     });
   });

@@ -3,7 +3,7 @@ import { Registry } from '@icnlab/registry';
 import { simulate } from '@icnlab/simulator';
 import { localFiles } from '../node/local-files.js';
 import { Preparer } from '../prepare/preparer.js';
-import { rehearseStudy } from '../study/rehearse.js';
+import { dryRunStudy } from '../study/dry-run.js';
 import { parseScenario } from '../study/scenario.js';
 import { planStudy } from '../study/study.js';
 
@@ -41,7 +41,7 @@ export function prepared(text, settings = {}, texts = {}) {
 /** The message with which a scenario is refused before anything runs. */
 export async function refusal(text, texts = {}, own = registry) {
   try {
-    await rehearseStudy(studyOf(text, {}, { registry: own }), preparerOf(texts, own));
+    await dryRunStudy(studyOf(text, {}, { registry: own }), preparerOf(texts, own));
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -5,7 +5,7 @@ import {
   parseScenario,
   planStudy,
   Preparer,
-  rehearseStudy,
+  dryRunStudy,
   type Files,
   type Scenario,
   type Study,
@@ -84,7 +84,7 @@ export async function planRun(text: string, around: Surroundings): Promise<RunPl
   const scenario = narrowed(written, whole);
   const study = planStudy(scenario, { registry });
   const preparer = new Preparer(registry, files);
-  const { routers, durationMs, warmupMs, notes } = await rehearseStudy(study, preparer);
+  const { routers, durationMs, warmupMs, notes } = await dryRunStudy(study, preparer);
   const { network } = (await preparer.prepare(study.jobs[0])).options;
   const oracles = study.policies
     .filter(({ oracle }) => oracle)

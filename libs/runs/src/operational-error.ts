@@ -1,5 +1,6 @@
 /** Something other than the input keeps a study from going on, such as a full disk. Its message says all. */
-export class Stoppage extends Error {
+export class OperationalError extends Error {
+  /** The class's earlier name, by which programs and other threads recognise the error. */
   override readonly name = 'Stoppage';
 }
 
@@ -7,5 +8,5 @@ export class Stoppage extends Error {
 export function cannotWrite(path: string, error: unknown): unknown {
   const { code, message } = error as Error & { code?: string };
   if (code === undefined) return error;
-  return new Stoppage(`cannot write ${path}: ${message.replace(/^[A-Z]+: ([^,]*).*/s, '$1')}`);
+  return new OperationalError(`cannot write ${path}: ${message.replace(/^[A-Z]+: ([^,]*).*/s, '$1')}`);
 }

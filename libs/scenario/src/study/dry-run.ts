@@ -6,7 +6,7 @@ import type { Preparer } from '../prepare/preparer.js';
 import type { Study } from './study.js';
 
 /** What the runs of a study will work on. */
-export interface Rehearsal {
+export interface DryRun {
   /** The sizes of the first run's network. */
   readonly routers: number;
   readonly consumers: number;
@@ -32,13 +32,13 @@ function tryOut(job: Job, setUp: () => unknown): void {
  * Sets up every job without running it, so that a bad file, an unknown router or a strategy that refuses a network
  * is an `InputError` now, and not an hour into the study.
  */
-export async function rehearseStudy(
+export async function dryRunStudy(
   study: Study,
   preparer: Preparer,
   onProgress?: (jobsDone: number) => void,
-): Promise<Rehearsal> {
+): Promise<DryRun> {
   const notes = new Set<string>();
-  let sizes: Omit<Rehearsal, 'notes'> | undefined;
+  let sizes: Omit<DryRun, 'notes'> | undefined;
   for (const [index, job] of study.jobs.entries()) {
     try {
       const { options, notes: ownNotes } = await preparer.prepare(job);
@@ -63,5 +63,5 @@ export async function rehearseStudy(
     }
     onProgress?.(index + 1);
   }
-  return { ...(sizes as Omit<Rehearsal, 'notes'>), notes: [...notes] };
+  return { ...(sizes as Omit<DryRun, 'notes'>), notes: [...notes] };
 }
