@@ -1,5 +1,7 @@
-// `npm run build`: builds the command afresh, leaving nothing of earlier builds.
-import { ensureBuilt, ensureInstalled } from './setup.js';
+// `npm run build`: builds the command afresh, leaving nothing of earlier builds. With `--keep`, as the Nx target
+// runs it, it keeps their files, which a command that is still running may need.
+import { ensureBuilt, ensureInstalled, runBundler } from './setup.js';
 
 await ensureInstalled();
-await ensureBuilt({ clean: true });
+if (process.argv.includes('--keep')) await runBundler({ clean: false });
+else await ensureBuilt({ clean: true });

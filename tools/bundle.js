@@ -112,6 +112,7 @@ const STEPS = [bundleCommand, bundlePage];
 export async function build({ clean }) {
   const files = (await Promise.all(STEPS.map((step) => step()))).flat();
   if (clean) rmSync(DIST, { recursive: true, force: true });
+  const lastBuildMs = statSync(join(DIST, 'main.js'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
   // Entries go last and whole, so that a command that starts meanwhile finds all that it refers to.
   const isEntry = ({ path }) => Object.keys(NODE_ENTRIES).some((name) => path === join(DIST, `${name}.js`));
@@ -121,7 +122,6 @@ export async function build({ clean }) {
     renameSync(`${path}.part`, path);
   }
 
-  const lastBuildMs = statSync(join(DIST, '.source-digest'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   for (const name of readdirSync(DIST, { recursive: true })) {
     const stats = statSync(join(DIST, name));
     if (stats.isFile() && stats.mtimeMs < lastBuildMs - KEEP_OLD_FILES_MS) rmSync(join(DIST, name));

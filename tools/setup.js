@@ -1,10 +1,11 @@
 // Brings a checkout up to date. It uses nothing but Node, since it runs before anything is installed, and writes
 // only to standard error.
 import { spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { join, relative } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -13,16 +14,7 @@ export const DIST = join(ROOT, 'apps/cli/dist');
 
 const STATE = join(ROOT, 'node_modules/.cache/icnlab');
 const LOCK = join(STATE, 'setup.lock');
-const BUILT = join(DIST, '.source-digest');
-const BUILD_INPUTS = [
-  'apps',
-  'libs',
-  'tools/bundle.js',
-  'package.json',
-  'package-lock.json',
-  'tsconfig.base.json',
-];
-const NOT_BUILT_FROM = /^(node_modules|dist|LICENSE|test-fixture|\..*|.*\.test\.[jt]s|.*\.md)$/;
+const BUILT_FROM = join(STATE, 'built-from');
 
 function readText(path) {
   try {
@@ -82,6 +74,15 @@ function isInstalled() {
   });
 }
 
+/** Whether a child process succeeds. Meanwhile it gets the signals that would end this one. */
+export async function succeeds(child) {
+  const forward = (signal) => child.kill(signal);
+  process.on('SIGINT', forward).on('SIGTERM', forward);
+  const [code] = await once(child, 'exit').catch((error) => fail(`cannot run a program: ${error.message}`));
+  process.off('SIGINT', forward).off('SIGTERM', forward);
+  return code === 0;
+}
+
 async function install() {
   console.error('Installing dependencies. The first time, this takes a few minutes...');
   // The last two undo what `npm pack --dry-run` and `npm install --global` leave in the environment.
@@ -90,11 +91,7 @@ async function install() {
   const npm = process.env.npm_execpath?.endsWith('npm-cli.js')
     ? spawn(process.execPath, [process.env.npm_execpath, ...args], options)
     : spawn('npm', args, { ...options, shell: process.platform === 'win32' });
-  const forward = (signal) => npm.kill(signal);
-  process.on('SIGINT', forward).on('SIGTERM', forward);
-  const [code] = await once(npm, 'exit').catch((error) => fail(`cannot run npm: ${error.message}`));
-  process.off('SIGINT', forward).off('SIGTERM', forward);
-  if (code !== 0) fail('the dependencies could not be installed');
+  if (!(await succeeds(npm))) fail('the dependencies could not be installed');
 }
 
 /** Installs the dependencies if any is missing or differs from the lockfile. */
@@ -105,32 +102,61 @@ export async function ensureInstalled() {
   if (!isInstalled()) await exclusively(() => isInstalled() || install());
 }
 
-/** A digest of the name, size and time of every file that the build reads. */
-function sourceDigest() {
-  const hash = createHash('sha256');
-  const visit = (path) => {
-    const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
-    if (!stats?.isDirectory()) hash.update(`${path} ${stats?.size} ${stats?.mtimeMs}\n`);
-    else
-      for (const name of readdirSync(join(ROOT, path)))
-        if (!NOT_BUILT_FROM.test(name)) visit(join(path, name));
-  };
-  BUILD_INPUTS.forEach(visit);
-  return hash.digest('hex');
+/** Whether this process belongs to a task that Nx runs in this checkout. */
+export function isNxTask() {
+  const { NX_TASK_TARGET_TARGET: target, NX_WORKSPACE_ROOT: workspace } = process.env;
+  return Boolean(target && workspace) && relative(ROOT, workspace) === '';
 }
 
-/** Builds the command if its source has changed since the last build. With `clean`, builds it afresh in any case. */
+/** Starts Nx in this checkout. */
+export function startNx(args, stdio) {
+  const nx = createRequire(import.meta.url).resolve('nx/bin/nx.js');
+  // Or it would spend most of its start on a process for each of its plug-ins.
+  const env = { NX_ISOLATE_PLUGINS: 'false', ...process.env };
+  return spawn(process.execPath, [nx, ...args, '--output-style=static'], { cwd: ROOT, env, stdio });
+}
+
+/** Shows what Nx prints only if the build fails. */
+async function buildWithNx() {
+  const nx = startNx(['run', '@icnlab/cli:build'], ['ignore', 'pipe', 'pipe']);
+  const output = Promise.all([text(nx.stdout), text(nx.stderr)]);
+  if (!(await succeeds(nx))) fail(`the build failed\n${(await output).join('').trim()}`);
+}
+
+/** Builds the command in this process, without Nx. With `clean`, nothing of earlier builds is left. */
+export async function runBundler({ clean }) {
+  const { build } = await import('./bundle.js');
+  // esbuild has printed its own errors by the time it throws.
+  await build({ clean }).catch((error) => fail(error.errors ? 'the build failed' : error.stack));
+}
+
+/** Each file of code under a path, with the time of its last change. */
+function changeTimes(path) {
+  const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return `${path} ${stats?.ctimeMs}\n`;
+  return readdirSync(join(ROOT, path))
+    .filter((name) => !/^(node_modules|dist|LICENSE|test-fixture|\..*|.*\.test\.[jt]s|.*\.md)$/.test(name))
+    .map((name) => changeTimes(join(path, name)))
+    .join('');
+}
+
+/**
+ * Has Nx bring the command up to date. Even a hit in its cache takes seconds, many times as long as a short command,
+ * so Nx is not asked while no code has changed since the last build. With `clean`, builds afresh without Nx.
+ */
 export async function ensureBuilt({ clean = false } = {}) {
-  const isCurrent = () => !clean && readText(BUILT) === sourceDigest() && existsSync(join(DIST, 'main.js'));
+  // A task that needs the command depends on its build.
+  if (isNxTask() && !clean) return;
+  const code = ['apps', 'libs', 'tools', 'package.json', 'package-lock.json', 'tsconfig.base.json'];
+  const now = () => code.map(changeTimes).join('');
+  const isCurrent = () => !clean && readText(BUILT_FROM) === now() && existsSync(join(DIST, 'main.js'));
   if (isCurrent()) return;
   await exclusively(async () => {
     if (isCurrent()) return;
     console.error('Building icnlab...');
     // Taken first, so that an edit made during the build causes another.
-    const digest = sourceDigest();
-    const { build } = await import('./bundle.js');
-    // esbuild has printed its own errors by the time it throws.
-    await build({ clean }).catch((error) => fail(error.errors ? 'the build failed' : error.stack));
-    writeFileSync(BUILT, digest);
+    const before = now();
+    await (clean ? runBundler({ clean }) : buildWithNx());
+    writeFileSync(BUILT_FROM, before);
   });
 }

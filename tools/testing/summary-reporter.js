@@ -1,34 +1,37 @@
-// Ends a test run with the suites that were skipped, and with one line of totals.
+// Ends a run of Vitest with its summary.
 import { relative } from 'node:path';
-import { findPrograms } from './programs.js';
+import { isNxTask, ROOT } from '../setup.js';
+import { reportProblems, saveSummary, totalsOf } from './summary.js';
+
+const pathOf = (module) => relative(ROOT, module.moduleId);
 
 /** The outermost suite around a skipped test that was skipped whole, or else the test itself. */
 function skippedUnit(test) {
   let unit = test;
   while (unit.parent.type === 'suite' && unit.parent.state() === 'skipped') unit = unit.parent;
-  return `${relative(process.cwd(), test.module.moduleId)}: ${unit.fullName}`;
+  return `${pathOf(test.module)}: ${unit.fullName}`;
 }
 
 export default class SummaryReporter {
+  onInit({ config }) {
+    this.projectRoot = relative(ROOT, config.dir);
+  }
+
   onTestRunEnd(modules, unhandledErrors) {
     const tests = (state) => modules.flatMap((module) => [...module.children.allTests(state)]);
     const skipped = tests('skipped');
-    const broken = modules.filter(
-      (module) => !module.ok() && [...module.children.allTests('failed')].length === 0,
-    );
-    const missing = findPrograms().filter(({ path }) => path === '');
-
-    if (skipped.length > 0) {
-      console.log(['Skipped:', ...new Set(skipped.map(skippedUnit))].join('\n  '));
-      for (const { title, variable } of missing) {
-        console.log(`${title} was not found. Put it on PATH, or set ${variable} to its path.`);
-      }
-      if (process.env.CI && missing.length > 0) {
-        console.log('In CI, the suites that need it must run.');
-        process.exitCode = 1;
-      }
-    }
-    const failed = tests('failed').length + broken.length + unhandledErrors.length;
-    console.log(`${tests('passed').length} passed, ${failed} failed, ${skipped.length} skipped`);
+    const failed = modules.filter((module) => !module.ok());
+    const broken = failed.filter((module) => [...module.children.allTests('failed')].length === 0);
+    const summary = {
+      passed: tests('passed').length,
+      failed: tests('failed').length + broken.length + unhandledErrors.length,
+      skipped: skipped.length,
+      failedFiles: failed.map(pathOf),
+      skippedSuites: [...new Set(skipped.map(skippedUnit))],
+    };
+    reportProblems(summary);
+    // `npm test` prints one line of totals for all of Nx's tasks.
+    if (isNxTask()) saveSummary(this.projectRoot, summary);
+    else console.log(totalsOf(summary));
   }
 }

@@ -30,3 +30,12 @@ test('a name that a library has already is refused', async () => {
     'libs/forwarding has that name already',
   );
 });
+
+test('the id of a built-in strategy is refused', async () => {
+  const tree = workspace();
+  const lcd = 'libs/strategies/on-path/src/lcd.ts';
+  tree.write(lcd, readFileSync(join(ROOT, lcd)));
+  await expect(strategyGenerator(tree, { id: 'lcd' })).rejects.toThrow(
+    `${lcd} defines the strategy lcd already`,
+  );
+});

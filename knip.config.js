@@ -1,0 +1,23 @@
+// `npm run knip` finds unused files, exports and dependencies. What a package's entry points export counts as used.
+export default {
+  // The linter checks which libraries a project lists. Tests may import any other.
+  ignoreDependencies: [/^@icnlab\//],
+  // Tests use it where it is installed.
+  ignoreBinaries: ['tshark'],
+  workspaces: {
+    '.': {
+      // Files that are run or loaded by their path.
+      entry: [
+        'tools/bench/live.{js,ts}',
+        'tools/docs/shorten.js',
+        'tools/examples/*.ts',
+        'tools/mutation/{sample-reporter,sample-runner,vitest.config}.js',
+        'tools/nx/executors/{lint,typecheck}.js',
+        'tools/testing/describe-machine.js',
+      ],
+      project: ['*.js', 'tools/**/*.{js,ts}', '!tools/compatibility/releases/**'],
+      // The bundle imports the first two. tsconfig.base.json names the last for the dashboard, which lists it.
+      ignoreDependencies: ['bullmq', 'piscina', 'preact'],
+    },
+  },
+};
