@@ -1,6 +1,6 @@
 // What the build makes: apps/cli/dist, which needs nothing but the root package's own dependencies.
 import * as esbuild from 'esbuild';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeDigests } from './code-digests.js';
 import { findStrategyLibraries, readManifest } from './projects.js';
@@ -10,8 +10,13 @@ import { DIST, ROOT } from './setup.js';
 export const NODE_ENTRIES = {
   'run-worker': 'libs/runner/src/node/run-worker.ts',
   'workbench-worker': 'libs/workbench/src/node/workbench-worker.ts',
+  icnlab: 'apps/api/src/index.ts',
+  testkit: 'apps/api/src/testkit.ts',
   main: 'apps/cli/src/main.ts',
 };
+
+/** The packages that Node loads from where npm puts them. The root's other dependencies give the API its types. */
+export const NOT_BUNDLED = ['bullmq', 'ioredis', 'jiti', 'piscina'];
 
 /** A command that is still running may yet load a chunk of the build that it started with. */
 const KEEP_OLD_FILES_MS = 3_600_000;
@@ -61,7 +66,6 @@ const COMMON = {
 
 /** Bundles programs for Node, from the workspace's source, and returns the files without writing them. */
 export async function bundleForNode(entryPoints, outdir) {
-  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles } = await esbuild.build({
     ...COMMON,
     entryPoints,
@@ -73,7 +77,7 @@ export async function bundleForNode(entryPoints, outdir) {
     minifySyntax: true,
     define: { ICNLAB_BUILD: JSON.stringify(await codeDigests()) },
     // ws looks for the last two, which are native add-ons, and does without them.
-    external: [...Object.keys(dependencies), 'bufferutil', 'utf-8-validate'],
+    external: [...NOT_BUNDLED, 'bufferutil', 'utf-8-validate'],
     // Bundled CommonJS packages still call require for Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
@@ -103,6 +107,20 @@ async function bundlePage() {
     loader: { '.html': 'copy', '.svg': 'copy' },
   });
   return outputFiles;
+}
+
+/** `icnlab` for a user's own bundler, which finds the root's dependencies itself. Only a package needs this. */
+export async function bundleForBrowsers() {
+  await esbuild.build({
+    ...COMMON,
+    entryPoints: { browser: 'apps/api/src/browser.ts' },
+    outdir: DIST,
+    alias: {},
+    splitting: false,
+    target: 'es2023',
+    external: Object.keys(readManifest(ROOT).dependencies),
+    write: true,
+  });
 }
 
 /** Each step returns files as `{ path, contents }`, with paths under DIST. */

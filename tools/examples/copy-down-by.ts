@@ -1,5 +1,4 @@
-import { defineStrategy } from '@icnlab/forwarding';
-import { z } from 'zod';
+import { defineStrategy, z } from 'icnlab';
 
 /** LCD with a longer stride: each request draws a copy several hops nearer to its user. */
 export const copyDownBy = defineStrategy({

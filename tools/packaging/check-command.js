@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../setup.js';
 import { Program } from '../testing/servers.js';
+import { checkApi } from './check-api.js';
 import { NOTICES } from './licences.js';
 import { install, pack, run } from './npm.js';
 
@@ -83,6 +84,7 @@ async function checkInstall(project, spec) {
 export async function checkTarballInstall(scratch) {
   const [tarball] = await pack(join(scratch, 'tarball'));
   await checkInstall(join(scratch, 'project'), tarball);
+  await checkApi(join(scratch, 'project'));
 }
 
 /** Installs from a new repository of the files as they are now, whatever is committed and however it was cloned. */

@@ -4,10 +4,11 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
-import { entryPointsOf, findLibraries, readManifest } from '../projects.js';
+import { NOT_BUNDLED } from '../bundle.js';
+import { entryPointsOf, findLibraries, findStrategyLibraries, readManifest } from '../projects.js';
 import { ROOT } from '../setup.js';
 import { compileLibraries } from './compile.js';
-import { install, pack, run } from './npm.js';
+import { compileStrictly, install, pack, run } from './npm.js';
 
 const workspace = ({ manifest }) => `--workspace=${manifest.name}`;
 
@@ -41,13 +42,6 @@ async function lintTarball(name, path) {
   assert.deepEqual(problems, [], `publint rejects ${name}`);
 }
 
-/** Compiles a project's one file, checking the declarations of all that it imports. */
-function compileStrictly(project, file, types) {
-  const compilerOptions = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2023', types };
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
-  return run(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
-}
-
 /** Every entry point loads in Node, and has types. */
 async function checkTogether(project, libraries, tarballs) {
   await install(
@@ -65,7 +59,7 @@ async function checkTogether(project, libraries, tarballs) {
     .flatMap(entryPointsOf)
     .map(({ specifier }, i) => `export * as m${i} from '${specifier}';`);
   writeFileSync(join(project, 'all.ts'), lines.join('\n'));
-  await compileStrictly(project, 'all.ts', ['node']);
+  await compileStrictly(project, 'all.ts', { types: ['node'] });
   await run(project, process.execPath, 'all.js');
 }
 
@@ -76,22 +70,39 @@ cache.request(1, '/map');
 cache.downloaded('/map');
 cache.request(2, '/map');`;
 
-/** A strategy and the machines run with nothing but their own dependencies. */
-async function checkEmbedding(project, libraries, tarballs) {
-  const needed = new Set(['@icnlab/on-path', '@icnlab/node-actors']);
+/** Installs some libraries, with those that they depend on and no others. */
+async function installOnly(project, names, libraries, tarballs) {
+  const needed = new Set(names);
   for (const name of needed) {
     const { dependencies = {} } = libraries.find(({ manifest }) => manifest.name === name).manifest;
     for (const dependency of Object.keys(dependencies)) if (tarballs.has(dependency)) needed.add(dependency);
   }
   await install(project, ...[...needed].map((name) => tarballs.get(name)));
+}
+
+/** A strategy and the machines run with nothing but their own dependencies. */
+async function checkEmbedding(project, libraries, tarballs) {
+  await installOnly(project, ['@icnlab/on-path', '@icnlab/node-actors'], libraries, tarballs);
   for (const host of ['simulator', 'live']) {
     assert(!existsSync(join(project, 'node_modules/@icnlab', host)), `A router needs @icnlab/${host}`);
   }
   cpSync(join(ROOT, 'tools/examples/embed-router.ts'), join(project, 'embed-router.ts'));
   writeFileSync(join(project, 'game.ts'), GAME);
-  await compileStrictly(project, 'game.ts', []);
+  await compileStrictly(project, 'game.ts');
   // One download, and two deliveries.
   assert.equal(await run(project, process.execPath, 'game.js'), '/map\n1 /map\n2 /map\n');
+}
+
+/** Reading a stream of metrics takes no queue client, worker pool, module loader or strategy. */
+async function checkTelemetry(project, libraries, tarballs) {
+  await installOnly(project, ['@icnlab/telemetry'], libraries, tarballs);
+  const strategies = findStrategyLibraries().map(({ name }) => name);
+  const needless = [...NOT_BUNDLED, ...strategies].filter((name) =>
+    existsSync(join(project, 'node_modules', name)),
+  );
+  assert.deepEqual(needless, [], '@icnlab/telemetry installs what it does not need');
+  const program = "console.log(typeof (await import('@icnlab/telemetry')).readStream)";
+  assert.equal(await run(project, process.execPath, '--input-type=module', '-e', program), 'function\n');
 }
 
 /** Checks every library of the workspace. */
@@ -102,5 +113,6 @@ export async function checkLibraries(scratch) {
   await Promise.all([
     checkTogether(join(scratch, 'together'), libraries, tarballs),
     checkEmbedding(join(scratch, 'embedded'), libraries, tarballs),
+    checkTelemetry(join(scratch, 'telemetry'), libraries, tarballs),
   ]);
 }

@@ -1,6 +1,7 @@
 // The notices that the licences of bundled packages require us to pass on.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { NOT_BUNDLED } from '../bundle.js';
 import { findProjects, readManifest } from '../projects.js';
 import { ROOT } from '../setup.js';
 
@@ -19,11 +20,10 @@ function locate(name, from) {
 function bundledPackages() {
   const projects = findProjects();
   const projectFolders = new Map(projects.map(({ folder, manifest }) => [manifest.name, folder]));
-  const external = readManifest(ROOT).dependencies;
   const reached = new Set(projects.filter(({ manifest }) => manifest.private).map(({ folder }) => folder));
   for (const folder of reached) {
     for (const name of Object.keys(readManifest(folder).dependencies ?? {})) {
-      if (name in external || name.startsWith('@types/')) continue;
+      if (NOT_BUNDLED.includes(name) || name.startsWith('@types/')) continue;
       reached.add(projectFolders.get(name) ?? locate(name, folder));
     }
   }

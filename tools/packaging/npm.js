@@ -38,3 +38,11 @@ export async function install(project, ...specs) {
   const quietly = ['--loglevel=error', '--no-audit', '--no-fund'];
   await run(project, 'npm', 'install', '--prefer-offline', ...quietly, ...specs);
 }
+
+/** Compiles a project's one file, checking the declarations of all that it imports. */
+export function compileStrictly(project, file, options) {
+  const strict = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2023', types: [] };
+  const config = { compilerOptions: { ...strict, ...options }, files: [file] };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify(config));
+  return run(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
+}

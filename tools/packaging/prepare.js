@@ -1,9 +1,6 @@
 // The root package's `prepack` and `prepare` scripts. A git install runs only the second, and `npm pack` both.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { DIST, ensureBuilt, ensureInstalled } from '../setup.js';
+import { ensureBuilt, ensureInstalled } from '../setup.js';
 import { undoGlobalLink } from './global-git-install.js';
-import { NOTICES, thirdPartyNotices } from './licences.js';
 
 const clean = process.env.npm_lifecycle_event === 'prepack';
 
@@ -14,5 +11,6 @@ if (clean || (process.env.npm_package_resolved && !undoGlobalLink())) {
   delete process.env.npm_package_resolved;
   await ensureInstalled();
   await ensureBuilt({ clean });
-  writeFileSync(join(DIST, NOTICES), thirdPartyNotices());
+  const { completePackage } = await import('./complete-package.js');
+  await completePackage();
 }

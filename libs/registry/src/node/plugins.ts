@@ -1,7 +1,15 @@
 import { InputError } from '@icnlab/input';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Registry, type Plugin } from '../registry.js';
+
+/** The command's bundle has the package `icnlab` beside this module, so a plug-in gets the copy that runs it. */
+function bundledPackage(): Record<string, string> {
+  const beside = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+  const entries = { icnlab: beside('icnlab.js'), 'icnlab/testkit': beside('testkit.js') };
+  return existsSync(entries.icnlab) ? entries : {};
+}
 
 async function loadPlugins(names: readonly string[]): Promise<Plugin[]> {
   const [{ createJiti }, { SHARED_MODULES }] = await Promise.all([
@@ -10,6 +18,7 @@ async function loadPlugins(names: readonly string[]): Promise<Plugin[]> {
   ]);
   const jiti = createJiti(resolve('plugins.js'), {
     virtualModules: { ...SHARED_MODULES },
+    alias: bundledPackage(),
     interopDefault: false,
   });
   const plugins: Plugin[] = [];

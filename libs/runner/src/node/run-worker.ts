@@ -7,7 +7,8 @@ import { Console } from 'node:console';
 import { workerData } from 'piscina';
 import { lastValueFrom, tap } from 'rxjs';
 import { InProcessExecutor } from '../in-process-executor.js';
-import type { WorkerSettings, WorkerTask } from './worker-protocol.js';
+import type { WorkerSettings } from './worker-pool.js';
+import type { WorkerTask } from './worker-task.js';
 
 // Standard output is for results, whatever a plug-in logs.
 globalThis.console = new Console(process.stderr);

@@ -4,7 +4,17 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Observable } from 'rxjs';
 import { failureOf } from '../failure.js';
-import type { WorkerSettings, WorkerTask } from './worker-protocol.js';
+import type { WorkerTask } from './worker-task.js';
+
+/** What a worker thread is told as it starts. */
+export interface WorkerSettings {
+  /** The plug-ins to load, as `loadRegistry` takes them. */
+  readonly plugins?: readonly string[];
+  /** A directory for traces in ndnSIM's layouts. */
+  readonly ndnsimTraces?: string;
+  /** Whether to report each window of a run as it closes. */
+  readonly reportsReadings?: boolean;
+}
 
 /** What a {@link WorkerPool} is made from. */
 export interface PoolOptions extends WorkerSettings {

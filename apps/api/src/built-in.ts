@@ -1,0 +1,23 @@
+// The built-in strategies and policies.
+export * from '@icnlab/ca';
+export {
+  arc,
+  belady,
+  climb,
+  clock,
+  fifo,
+  lfu,
+  lfuDa,
+  lru,
+  perfectLfu,
+  periodicLfu,
+  randomReplacement,
+  s3fifo,
+  sieve,
+  slru,
+} from '@icnlab/cache';
+export * from '@icnlab/cooperative';
+export * from '@icnlab/hash-routing';
+export * from '@icnlab/hrdca';
+export * from '@icnlab/on-path';
+export * from '@icnlab/scnp';

@@ -1,0 +1,61 @@
+import type { PolicyDefinition } from '@icnlab/cache';
+import { StudyCheck } from '@icnlab/checks';
+import type { Strategy } from '@icnlab/forwarding';
+import { Registry } from '@icnlab/registry';
+import { InProcessExecutor } from '@icnlab/runner';
+import { describeJob, runJobs, type RunResult, type StudyWarning } from '@icnlab/runs';
+import { dryRunStudy, planStudy, Preparer, type Scenario } from '@icnlab/scenario';
+import { loadScenario, localFiles } from '@icnlab/scenario/node';
+
+/** What {@link runStudy} takes besides the scenario. */
+export interface StudyOptions {
+  /** Your own strategies and policies, which the scenario and `strategies` may then name by id. */
+  readonly use?: readonly (Strategy | PolicyDefinition)[];
+  /** Labels or strategy ids to run, in place of the scenario's list. */
+  readonly strategies?: readonly string[];
+  /** Values by dotted path, as `--set` takes them: `{ duration: '5 s', 'cache.size': 100 }`. */
+  readonly set?: Readonly<Record<string, string | number | boolean>>;
+}
+
+/** What {@link runStudy} found. */
+export interface StudyOutcome {
+  /** By point, then by seed, then by strategy. */
+  readonly runs: RunResult[];
+  /** The label that the others are to be compared with. */
+  readonly baseline: string;
+  /** What was assumed in reading the scenario and its files. */
+  readonly notes: string[];
+  /** Why some of the figures may mislead. */
+  readonly warnings: StudyWarning[];
+}
+
+/**
+ * Makes every run of a scenario, a preset or a scenario's file, one after another on this thread. If one fails, the
+ * promise is rejected, so that no mean is taken over fewer runs than were asked for.
+ */
+export async function runStudy(
+  scenario: Scenario | string,
+  { use = [], strategies, set = {} }: StudyOptions = {},
+): Promise<StudyOutcome> {
+  const changed = Object.entries(set).reduce(
+    (before, [path, value]) => before.set(path, String(value), { file: 'set' }),
+    typeof scenario === 'string' ? await loadScenario(scenario) : scenario,
+  );
+  const registry = new Registry(use.map((definition) => ({ name: 'use', exports: [definition] })));
+  const study = planStudy(changed, { registry, strategies });
+  const preparer = new Preparer(registry, localFiles);
+  const { notes } = await dryRunStudy(study, preparer);
+
+  const runs: RunResult[] = [];
+  const check = new StudyCheck();
+  await runJobs(study.jobs, new InProcessExecutor(preparer)).forEach((event) => {
+    if (event.type === 'failed') {
+      const { failure, job } = event;
+      throw new Error(`${describeJob(job)} failed: ${failure.message}`, { cause: failure });
+    }
+    if (event.type !== 'finished') return;
+    runs.push(event.result);
+    check.add(event.result);
+  });
+  return { runs, baseline: study.baseline, notes: [...study.notes, ...notes], warnings: check.warnings() };
+}

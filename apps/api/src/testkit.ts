@@ -1,0 +1,2 @@
+// `icnlab/testkit`
+export * from '@icnlab/testkit';
