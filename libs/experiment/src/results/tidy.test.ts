@@ -1,6 +1,6 @@
 import { METRICS } from '@icnlab/metrics';
 import { describe, expect, it } from 'vitest';
-import { rowsOf, scalarsOf, summaryRows } from './tidy.js';
+import { rowsOf, scalarsOf, summaryRows, warningRows } from './tidy.js';
 
 const NO_FIGURES = Object.fromEntries(Object.keys(METRICS).map((name) => [name, null]));
 
@@ -83,6 +83,11 @@ describe("a run's rows", () => {
       ['seed', 3],
     ]);
   });
+});
+
+it("a warning's row has a column for each swept path", () => {
+  const warning = { strategy: 'lce', seed: null, kind: 'cold-start', key: 'warmup', message: 'too short' };
+  expect(warningRows([{ point: { size: 5 }, ...warning }])).toEqual([{ size: 5, ...warning }]);
 });
 
 describe('the summary', () => {

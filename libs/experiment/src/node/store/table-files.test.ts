@@ -75,6 +75,14 @@ describe('the tables', () => {
     ]);
   });
 
+  it('give the warnings that were stored with each run', async () => {
+    const warning = { kind: 'full-link', key: 'links', message: 'a link is full' };
+    const { rows } = await tablesOf(studyWith({ seeds: [1, 2] }), ({ seed }) => ({
+      result: { ...success().result, warnings: seed === 2 ? [warning] : [] },
+    }));
+    expect(rows('warnings')).toEqual([{ 'cache.size': 1, strategy: 'lce', seed: 2, ...warning }]);
+  });
+
   it('have no files if they have no rows, and can be removed', async () => {
     const { directory, list } = await tablesOf(studyWith());
     expect(list()).toEqual(['runs.csv', 'runs.json', 'summary.csv', 'summary.json']);
