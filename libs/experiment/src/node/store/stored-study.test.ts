@@ -55,7 +55,7 @@ describe('a replay', () => {
   const from = (name) => ({ plugin: { name, digest: digest('a') } });
 
   it("is allowed of this build's run and of one not yet made, but of another build's only on request", async () => {
-    const study = studyWith({ seeds: [1, 2, 3] });
+    const study = studyWith({ seeds: [1, 2, 3], scenario: { cache: { policy: 'lru' } } });
     const directory = await directoryWith(study, ({ seed }) => seed < 3 && success());
     editRecord(recordPath(directory, plannedIn(study)[1]), { build: '0.0.1' });
     const stored = await readResults(directory);
@@ -69,7 +69,10 @@ describe('a replay', () => {
   it("names the plug-in of the run's own strategy", async () => {
     const study = studyWith({ strategies: [strategy('a', from('a.ts')), strategy('b', from('b.ts'))] });
     const stored = await readResults(await directoryWith(study));
-    await expect(stored.checkReplay(1, new Registry())).rejects.toThrow('needs --plugin b.ts');
+    await expect(stored.checkReplay(1, new Registry())).rejects.toMatchObject({
+      name: 'InputError',
+      reason: 'this run needs --plugin b.ts',
+    });
   });
 
   it("names the plug-in of the run's own policy", async () => {
@@ -79,6 +82,9 @@ describe('a replay', () => {
       inputs: { policy: digest('a') },
     });
     const stored = await readResults(await directoryWith(study));
-    await expect(stored.checkReplay(0, new Registry())).rejects.toThrow('needs --plugin b.ts');
+    await expect(stored.checkReplay(0, new Registry())).rejects.toMatchObject({
+      name: 'InputError',
+      reason: 'this run needs --plugin b.ts',
+    });
   });
 });
