@@ -16,12 +16,21 @@ function wholeNumber(flag, text, least) {
   throw new Error(`--${flag} must be a whole number of at least ${least}, not "${text}"`);
 }
 
+/** After a signal, a runner may still be writing in the folder. */
+function remove(folder) {
+  try {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    console.error(`The temporary copy in ${folder} could not be removed.`);
+  }
+}
+
 /** The results of the sample, and the number of mutants that it was drawn from. */
 async function testSample({ files, tests }, { size, seed, concurrency }) {
   const { Stryker } = await import('@stryker-mutator/core');
   // Outside the checkout, so that the tests find no reference data beside it.
   const folder = mkdtempSync(join(tmpdir(), 'icnlab-mutation-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  process.on('exit', () => remove(folder));
   const file = join(folder, 'sample.json');
 
   process.chdir(ROOT);

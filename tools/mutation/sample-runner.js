@@ -7,6 +7,13 @@ function cpuMs() {
   return (user + system) / 1000;
 }
 
+function countEnded(tasks) {
+  return tasks.reduce(
+    (sum, task) => sum + (task.tasks ? countEnded(task.tasks) : Number(task.result?.state === 'pass')),
+    0,
+  );
+}
+
 export class SampleRunner {
   #vitest;
   #sampleFile;
@@ -23,10 +30,13 @@ export class SampleRunner {
   dispose = () => this.#vitest.dispose();
 
   async dryRun(options) {
-    const before = cpuMs();
-    const result = await this.#vitest.dryRun(options);
+    let longestMs = 0;
+    const result = await this.#watch(
+      this.#vitest.dryRun(options),
+      (ms) => (longestMs = Math.max(longestMs, ms)),
+    );
     // The runners are processes of their own, and share what they know through files.
-    writeFileSync(`${this.#sampleFile}.cpu`, String(cpuMs() - before));
+    writeFileSync(`${this.#sampleFile}.cpu`, String(longestMs));
     const errorMessage = this.#loadFailure();
     return errorMessage ? { status: 'error', errorMessage } : result;
   }
@@ -55,13 +65,23 @@ export class SampleRunner {
     const mark = `${this.#sampleFile}.endless-${options.activeMutant.id}`;
     if (existsSync(mark)) return { status: 'timeout', reason: 'CPU limit reached' };
 
-    const limitMs = cpuMs() + 3 * Number(readFileSync(`${this.#sampleFile}.cpu`, 'utf8')) + 5000;
-    const watch = setInterval(() => {
-      if (cpuMs() < limitMs) return;
+    const limitMs = 3 * Number(readFileSync(`${this.#sampleFile}.cpu`, 'utf8')) + 3000;
+    return this.#watch(this.#vitest.mutantRun(options), (ms) => {
+      if (ms < limitMs) return;
       writeFileSync(mark, '');
       process.kill(process.pid, 'SIGKILL');
-    }, 250);
-    return this.#vitest.mutantRun(options).finally(() => clearInterval(watch));
+    });
+  }
+
+  /** While a run lasts, keeps telling how much CPU time it has used since a test last ended. */
+  #watch(run, onTick) {
+    let [ended, sinceMs] = [0, cpuMs()];
+    const timer = setInterval(() => {
+      onTick(cpuMs() - sinceMs);
+      const count = countEnded(this.#vitest.ctx.state.getFiles());
+      if (count !== ended) [ended, sinceMs] = [count, cpuMs()];
+    }, 100);
+    return run.finally(() => clearInterval(timer));
   }
 
   /** A test that needs an earlier one fails when it is picked out, whatever the mutant. */
