@@ -75,3 +75,10 @@ test('messages that would wait longer than the patience are given up and counted
   expect(departures).toEqual(['1 on 0 at 500', '2 on 0 at 510', '3 on 0 at 520', '6 on 0 at 530']);
   expect(withheld()).toBe(2);
 });
+
+test('a message is given up at once if its link is already busy for longer than the patience', () => {
+  const { router, post, occupy, withheld } = outboxWith(20);
+  occupy(0, 21);
+  post(0, 1);
+  expect([withheld(), router.scheduled]).toEqual([1, []]);
+});
