@@ -6,6 +6,7 @@ import type { Files } from '../prepare/files.js';
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
+  ENAMETOOLONG: 'the path is too long',
   EISDIR: 'this is a directory, not a file',
   EACCES: 'permission to read it is denied',
 };

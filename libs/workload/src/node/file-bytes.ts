@@ -1,17 +1,17 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { InputError, quote } from '@icnlab/input';
+import { InputError } from '@icnlab/input';
 import type { ByteStream } from '../trace/record.js';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file'],
   ['ENOTDIR', 'there is no such file'],
+  ['ENAMETOOLONG', 'the path is too long'],
   ['EACCES', 'permission to read the file is denied'],
 ]);
 
 function unreadable(error: unknown, file: string): InputError {
   if (error instanceof InputError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
-  if (code === 'ENAMETOOLONG') return new InputError('the path is too long', { file: quote(file) });
   return new InputError(CAUSES.get(code) ?? `cannot read the file: ${message}`, { file });
 }
 

@@ -136,7 +136,7 @@ test('progress is told up to the size of the file, while a trace is checked and 
 test('what is not a file is refused by name', () => {
   expect(() => summariseTrace(join(folder, 'absent'))).toThrow('absent: there is no such file');
   expect(() => summariseTrace(folder)).toThrow('this is a folder');
-  expect(() => summariseTrace('x'.repeat(5000))).toThrow(/^.{80,90}: the path is too long$/);
+  expect(() => summariseTrace('x'.repeat(5000))).toThrow(/^x+…x{1,200}: the path is too long$/);
 });
 
 test.each(['a\nb\n', 'a\nb\na\na\n', 'a\nc\na\n'])(
