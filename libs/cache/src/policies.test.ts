@@ -149,6 +149,11 @@ describe('clock and sieve', () => {
     expect(play(policy, 3, 'abc cba d').victims).toBe('a');
   });
 
+  it('sieve keeps its hand in place when another object is removed', () => {
+    // The hand rests on c, and has passed a.
+    expect(play(sieve, 3, 'abc a d -d e f').victims).toBe('bc');
+  });
+
   it('sieve moves its hand on when the object under it is removed', () => {
     expect(play(sieve, 3, 'abc a d -c e f').victims).toBe('bd');
   });
