@@ -5,7 +5,7 @@ import { findLibraries } from '../projects.js';
 import { ROOT } from '../setup.js';
 
 const AREAS = new Map([
-  ['statistics', { sources: ['libs/experiment/src/results'], tests: 'libs/experiment/src/results' }],
+  ['tables', { sources: ['libs/results/src/tables'], tests: 'libs/results/src/tables' }],
   [
     'policies',
     {

@@ -21,9 +21,9 @@ describe('the target', () => {
     expect(findTarget(file)).toEqual({ files: [file], tests: 'libs/cache' });
   });
 
-  it('has only the tests beside it, if it lies in an area of experiment', () => {
-    expect(findTarget('statistics').tests).toBe('libs/experiment/src/results');
-    expect(findTarget('libs/experiment/src/results/csv.ts').tests).toBe('libs/experiment/src/results');
+  it('has only the tests beside it, if it lies in an area of results', () => {
+    expect(findTarget('tables').tests).toBe('libs/results/src/tables');
+    expect(findTarget('libs/results/src/tables/csv.ts').tests).toBe('libs/results/src/tables');
     expect(findTarget('result-store').tests).toBe('libs/results/src/node');
   });
 
@@ -36,7 +36,7 @@ describe('the target', () => {
   it.each(['cahce', 'libs/cache/src/gone.ts', 'apps/cli', 'libs', ''])(
     '%j is refused with the choices',
     (name) => {
-      expect(() => findTarget(name)).toThrow(/is not a library.*\nLibraries: .*cache.*\nAreas: statistics/);
+      expect(() => findTarget(name)).toThrow(/is not a library.*\nLibraries: .*cache.*\nAreas: tables/);
     },
   );
 
