@@ -126,8 +126,8 @@ async function buildWithNx() {
 /** Builds the command in this process, without Nx. With `clean`, nothing of earlier builds is left. */
 export async function runBundler({ clean }) {
   const { build } = await import('./bundle.js');
-  // esbuild has printed its own errors by the time it throws.
-  await build({ clean }).catch((error) => fail(error.errors ? 'the build failed' : error.stack));
+  // An error of esbuild's names the place in the source, and its stack adds nothing.
+  await build({ clean }).catch((error) => fail(error.errors ? error.message : error.stack));
 }
 
 /** Each file of code under a path, with the time of its last change. */
@@ -141,7 +141,7 @@ function changeTimes(path) {
 }
 
 /**
- * Has Nx bring the command up to date. Even a hit in its cache takes seconds, many times as long as a short command,
+ * Has Nx bring the command up to date. Even a hit in its cache takes longer than a short command does,
  * so Nx is not asked while no code has changed since the last build. With `clean`, builds afresh without Nx.
  */
 export async function ensureBuilt({ clean = false } = {}) {
