@@ -13,11 +13,12 @@ export default {
         'tools/examples/*.ts',
         'tools/mutation/{sample-reporter,sample-runner,vitest.config}.js',
         'tools/nx/executors/{lint,typecheck}.js',
+        'tools/packaging/user-project/*.ts',
         'tools/testing/describe-machine.js',
       ],
       project: ['*.js', 'tools/**/*.{js,ts}', '!tools/compatibility/releases/**'],
-      // The bundle imports the first two. tsconfig.base.json names the last for the dashboard, which lists it.
-      ignoreDependencies: ['bullmq', 'piscina', 'preact'],
+      // The packed code and types import the first three. tsconfig.base.json names the last for the dashboard.
+      ignoreDependencies: ['bullmq', 'piscina', 'xstate', 'preact'],
     },
   },
 };
