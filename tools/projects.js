@@ -24,10 +24,17 @@ export function findLibraries() {
 
 /** What a library exports, as `{ specifier, source }`: the name to import, and the file behind it. */
 export function entryPointsOf({ folder, manifest }) {
-  return Object.entries(manifest.exports).map(([subpath, conditions]) => ({
-    specifier: manifest.name + subpath.slice(1),
-    source: join(folder, conditions['@icnlab/source']),
-  }));
+  return Object.entries(manifest.exports)
+    .filter(([, conditions]) => conditions['@icnlab/source'])
+    .map(([subpath, conditions]) => ({
+      specifier: manifest.name + subpath.slice(1),
+      source: join(folder, conditions['@icnlab/source']),
+    }));
+}
+
+/** All that users can import: the entry points of `icnlab` and of every library. */
+export function findEntryPoints() {
+  return [{ folder: ROOT, manifest: readManifest(ROOT) }, ...findLibraries()].flatMap(entryPointsOf);
 }
 
 /** The libraries in `libs/strategies`, as `{ name, source }`: the package, and the file behind its main entry. */

@@ -102,14 +102,19 @@ export function declarationsOf(entryPoints, options) {
   );
   const checker = program.getTypeChecker();
   const bundle = new Bundle(checker);
+  // What is passed on from another package, as `z` is, has that package's promise.
+  const isOurs = (symbol) => !resolved(checker, symbol).declarations[0].getSourceFile().isDeclarationFile;
   const namespaces = entryPoints.map(({ specifier, source }) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(source));
     const values = valuesOf(checker, module);
-    const names = checker.getExportsOfModule(module).map((symbol) => {
-      const own = bundle.add(symbol);
-      return `${values.has(symbol.name) ? '' : 'type '}${own === symbol.name ? '' : `${own} as `}${symbol.name}`;
-    });
-    const namespace = specifier.replace(/^@/, '').replace(/\W/g, '_');
+    const names = checker
+      .getExportsOfModule(module)
+      .filter(isOurs)
+      .map((symbol) => {
+        const own = bundle.add(symbol);
+        return `${values.has(symbol.name) ? '' : 'type '}${own === symbol.name ? '' : `${own} as `}${symbol.name}`;
+      });
+    const namespace = specifier.replace(/\W/g, '_');
     return `\ndeclare namespace ${namespace} {\n  export { ${names.join(', ')} };\n}\nexport { ${namespace} as '${specifier}' };`;
   });
   const declarations = [...bundle.texts.values()].join('\n').replaceAll('    ', '  ');

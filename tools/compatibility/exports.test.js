@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { readConfig } from '../packaging/compile.js';
-import { entryPointsOf, findLibraries } from '../projects.js';
+import { findEntryPoints } from '../projects.js';
 import { ROOT } from '../setup.js';
 import { lossesIn } from './compare-exports.js';
 import { findReleases } from './releases.js';
@@ -23,7 +23,7 @@ const INTENDED = [
 ];
 
 it('no export of a release is lost or narrowed', () => {
-  const entryPoints = findLibraries().flatMap(entryPointsOf);
+  const entryPoints = findEntryPoints();
   const releases = findReleases();
   // With skipLibCheck, the compiler would pass over errors in the records.
   const options = { ...readConfig(ROOT).options, skipLibCheck: false };

@@ -62,12 +62,12 @@ async function record(checkout) {
   if (existsSync(folder)) throw new Error(`${relative(ROOT, folder)} exists, and a record is never replaced`);
   const jiti = createJiti(import.meta.url, { fsCache: false });
   const { createProgram } = await jiti.import(join(checkout, 'apps/cli/src/program.ts'));
-  const { findLibraries, entryPointsOf } = await import(pathToFileURL(join(checkout, 'tools/projects.js')));
+  const { findEntryPoints } = await import(pathToFileURL(join(checkout, 'tools/projects.js')));
   const lines = (facts) => `${facts.join('\n')}\n`;
   const contents = {
     metrics: metricsOf(checkout),
     results: resultsOf(checkout),
-    exports: declarationsOf(findLibraries().flatMap(entryPointsOf), readConfig(checkout).options),
+    exports: declarationsOf(findEntryPoints(), readConfig(checkout).options),
     command: lines(commandFacts(createProgram())),
     scenarioKeys: lines(scenarioFacts(JSON.parse(icnlab(checkout, 'schema', checkout)))),
   };

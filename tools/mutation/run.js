@@ -8,7 +8,7 @@ import { formatReport, score } from './score.js';
 import { findTarget } from './target.js';
 
 const USAGE = `Usage: npm run mutate -- LIB [--sample N|all] [--seed N] [--concurrency N]
-LIB is a library (cache), a path within one, or an area (statistics, policies, result-store).
+LIB is a library (cache), a path within one, or an area (tables, policies, result-store).
 See docs/mutation-testing.md.`;
 
 function wholeNumber(flag, text, least) {
