@@ -19,7 +19,7 @@ export const ASSUMPTIONS = {
 export type Assumption = keyof typeof ASSUMPTIONS;
 
 /** A figure that theory gives for a metric, and when it may be set beside a measurement. */
-export interface Yardstick {
+export interface TheoryModel {
   readonly label: string;
   readonly metric: 'hitRatio' | 'meanHops';
   /** A bound holds for the expected value: a single run may pass it by chance. */
@@ -31,7 +31,7 @@ const PLACEMENT = ['independent', 'causal', 'countable', 'reliable', 'sparse'] a
 const CHE = [...PLACEMENT, 'plainLce', 'steady'] as const;
 
 /** Every bound and approximation of this library, with what it assumes. */
-export const YARDSTICKS = {
+export const THEORY_MODELS = {
   infiniteStores: {
     label: 'Infinite stores',
     metric: 'hitRatio',
@@ -64,7 +64,7 @@ export const YARDSTICKS = {
     assumes: CHE,
   },
   cheHops: { label: 'Che’s approximation of LCE', metric: 'meanHops', kind: 'approximation', assumes: CHE },
-} as const satisfies Record<string, Yardstick>;
+} as const satisfies Record<string, TheoryModel>;
 
-/** A key of {@link YARDSTICKS}. */
-export type YardstickId = keyof typeof YARDSTICKS;
+/** A key of {@link THEORY_MODELS}. */
+export type TheoryModelId = keyof typeof THEORY_MODELS;

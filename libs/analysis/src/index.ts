@@ -1,10 +1,16 @@
 export {
   ASSUMPTIONS,
   MAX_AGGREGATED_SHARE,
-  YARDSTICKS,
+  THEORY_MODELS,
+  /** @deprecated Use `THEORY_MODELS`. */
+  THEORY_MODELS as YARDSTICKS,
   type Assumption,
-  type Yardstick,
-  type YardstickId,
+  type TheoryModel,
+  /** @deprecated Use `TheoryModel`. */
+  type TheoryModel as Yardstick,
+  type TheoryModelId,
+  /** @deprecated Use `TheoryModelId`. */
+  type TheoryModelId as YardstickId,
 } from './assumptions.js';
 export { cheNetwork, type NetworkEstimate } from './che-network.js';
 export { CHE_POLICIES, cheCache, type CacheEstimate, type ChePolicy } from './che.js';

@@ -20,7 +20,7 @@ interface Room {
 }
 
 /** The network as one consumer sees it. */
-interface Outlook {
+interface ConsumerView {
   /** By origin, the fewest hops in which its Data can come. */
   readonly originHops: readonly number[];
   /** The space whose Data comes in at most so many hops. */
@@ -50,7 +50,7 @@ function distancesFrom(network: Network, start: RouterId): Map<RouterId, number>
   return distances;
 }
 
-function outlookOf(model: CacheModel, { origins }: Ranking, consumer: RouterId, reach: Reach): Outlook {
+function viewOf(model: CacheModel, { origins }: Ranking, consumer: RouterId, reach: Reach): ConsumerView {
   const { network, capacities } = model;
   const spaceOf = (routers: Iterable<RouterId>): number => sum(Array.from(routers, (at) => capacities[at]));
   if (reach === 'on-path') {
@@ -89,18 +89,18 @@ function bestShare({ names }: Ranking, room: Room): number {
 function meanOverConsumers(
   model: CacheModel,
   reach: Reach,
-  figure: (outlook: Outlook, ranking: Ranking) => number,
+  figure: (view: ConsumerView, ranking: Ranking) => number,
 ): number {
   const ranking = rank(model);
   const { consumers } = model.network;
-  return sum(consumers.map((at) => figure(outlookOf(model, ranking, at, reach), ranking))) / consumers.length;
+  return sum(consumers.map((at) => figure(viewOf(model, ranking, at, reach), ranking))) / consumers.length;
 }
 
 /** No placement has a greater expected hit ratio: that of the most popular names, once each in all the space in reach. */
 export function bestHitRatio(model: CacheModel, reach: Reach = 'anywhere'): number {
   if (reach === 'on-path')
-    return meanOverConsumers(model, reach, (outlook, ranking) =>
-      bestShare(ranking, outlook.roomWithin(Infinity)),
+    return meanOverConsumers(model, reach, (view, ranking) =>
+      bestShare(ranking, view.roomWithin(Infinity)),
     );
   return sum(model.rates.toSorted().reverse().subarray(0, sum(model.capacities))) / sum(model.rates);
 }

@@ -1,6 +1,6 @@
 import { DecodeError, Purpose, type FaceId, type Frame, type NackReason, type Packet } from '@icnlab/packets';
 import type { Subscription } from 'rxjs';
-import { readAsking, returnedInterest, type Cargo } from './cargo.js';
+import { readInterest, returnedInterest, type WireDetails } from './wire-details.js';
 import type { ClientRequests, Request } from './client-requests.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Link } from './link.js';
@@ -19,23 +19,23 @@ export class ClientFace {
     private readonly dispatcher: Dispatcher,
     private readonly requests: ClientRequests,
   ) {
-    this.subscription = dispatcher.open(face, (packet, cargo) => this.send(packet, cargo));
+    this.subscription = dispatcher.open(face, (packet, details) => this.send(packet, details));
   }
 
   /** @throws DecodeError */
   receive({ payload, nack, pitToken }: Frame, sizeBytes: number): void {
     if (payload === undefined) return;
     const { dispatcher, requests } = this;
-    const asking = readAsking(payload);
-    if (nack || asking.interest.hopLimit === 0) throw new DecodeError('this Interest asks for nothing');
+    const encoded = readInterest(payload);
+    if (nack || encoded.interest.hopLimit === 0) throw new DecodeError('this Interest asks for nothing');
     dispatcher.traffic.bytesByPurpose[Purpose.request] += sizeBytes;
-    const interest = dispatcher.interest(asking, asking.interest.nonce ?? Math.random() * 2 ** 32);
+    const interest = dispatcher.interest(encoded, encoded.interest.nonce ?? Math.random() * 2 ** 32);
     const sender = pitToken ? String.fromCharCode(pitToken.length) + textOf(pitToken) : '\0';
-    const request = requests.open(interest, sender + asking.question.key, pitToken, this.open);
-    if (requests.exceedsShare(request)) this.refuse(request, 'congestion', asking);
+    const request = requests.open(interest, sender + encoded.rule.key, pitToken, this.open);
+    if (requests.exceedsShare(request)) this.refuse(request, 'congestion', encoded);
     else {
       this.inHand = request;
-      dispatcher.receive(this.face, interest, asking);
+      dispatcher.receive(this.face, interest, encoded);
       this.inHand = undefined;
     }
   }
@@ -46,18 +46,18 @@ export class ClientFace {
     for (const request of this.open.values()) this.requests.end(request);
   }
 
-  private send(packet: Packet, cargo: Cargo): void {
+  private send(packet: Packet, details: WireDetails): void {
     if (packet.type !== 'data' && packet.type !== 'nack') return;
     const request = this.inHand?.token === packet.token ? this.inHand : this.requests.find(packet.token);
     if (request === undefined) return;
-    if (packet.type === 'nack') return this.refuse(request, packet.reason, cargo);
-    const isSent = this.transmit({ pitToken: request.pitToken, payload: cargo.payload?.bytes });
-    if (cargo.payload?.end) this.requests.overshoot.learn(cargo.payload.end);
+    if (packet.type === 'nack') return this.refuse(request, packet.reason, details);
+    const isSent = this.transmit({ pitToken: request.pitToken, payload: details.payload?.bytes });
+    if (details.payload?.end) this.requests.pastEndFilter.learn(details.payload.end);
     this.requests.end(request, isSent ? packet : undefined);
   }
 
-  private refuse(request: Request, nack: NackReason, cargo: Cargo): void {
-    this.transmit({ pitToken: request.pitToken, nack, payload: returnedInterest(cargo, request.nonce) });
+  private refuse(request: Request, nack: NackReason, details: WireDetails): void {
+    this.transmit({ pitToken: request.pitToken, nack, payload: returnedInterest(details, request.nonce) });
     this.requests.end(request);
   }
 

@@ -2,14 +2,14 @@ import type { RequestOutcome } from '@icnlab/metrics';
 import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER, type Data, type Interest } from '@icnlab/packets';
 import type { Dispatcher } from './dispatcher.js';
-import { Overshoot } from './overshoot.js';
+import { PastEndFilter } from './past-end-filter.js';
 
 /** A client's Interest that has had no reply, with its retransmissions. */
 export interface Request {
   readonly id: number;
   /** What the router knows it by. */
   readonly token: number;
-  /** What a retransmission has in common with it: the PIT token and the question. */
+  /** What a retransmission has in common with it: the PIT token and the match rule. */
   readonly key: string;
   /** The open requests of the same client, by key. */
   readonly siblings: Map<string, Request>;
@@ -32,7 +32,7 @@ const SHARE_OF_FREE = 1 / 8;
 
 /** The open requests of all clients of one router. It reports how each ends. */
 export class ClientRequests {
-  readonly overshoot: Overshoot;
+  readonly pastEndFilter: PastEndFilter;
   private readonly byToken = new Map<number, Request>();
 
   constructor(
@@ -40,7 +40,7 @@ export class ClientRequests {
     private readonly nextId: () => number,
     private readonly report: (outcome: RequestOutcome) => void,
   ) {
-    this.overshoot = new Overshoot(report);
+    this.pastEndFilter = new PastEndFilter(report);
   }
 
   get size(): number {
@@ -103,7 +103,7 @@ export class ClientRequests {
     for (const request of this.byToken.values()) {
       if (request.expiresMs < nowMs || request.issuedMs < cutoffMs) this.end(request, undefined, 1);
     }
-    this.overshoot.settle(nowMs);
+    this.pastEndFilter.settle(nowMs);
   }
 
   /** The names that must keep their ids. */
@@ -137,7 +137,7 @@ export class ClientRequests {
       sizeBytes: data || catalogue.isKnown(name) ? catalogue.sizeBytes(data?.name ?? name) : 0,
     };
     if (data) this.report(outcome);
-    else this.overshoot.judge(outcome, catalogue.nameOf(name), request.siblings);
-    if (request.siblings.size === 0) this.overshoot.settle(clock.nowMs);
+    else this.pastEndFilter.judge(outcome, catalogue.nameOf(name), request.siblings);
+    if (request.siblings.size === 0) this.pastEndFilter.settle(clock.nowMs);
   }
 }

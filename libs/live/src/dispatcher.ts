@@ -3,16 +3,16 @@ import type { NameId } from '@icnlab/naming';
 import { ActorRouter } from '@icnlab/node-actors';
 import { Nack, NO_REQUEST, type FaceId, type Interest, type NackReason, type Packet } from '@icnlab/packets';
 import { NEVER, type Subscription } from 'rxjs';
-import { lifetimeOf, ownAsking, type Asking, type Cargo } from './cargo.js';
+import { lifetimeOf, ownInterest, type EncodedInterest, type WireDetails } from './wire-details.js';
 import type { LiveClock } from './clock.js';
 import type { LiveSetup } from './deploy.js';
 import type { LiveCatalogue } from './live-catalogue.js';
 import type { Payload } from './payload.js';
-import type { Question } from './question.js';
+import type { MatchRule } from './match-rule.js';
 import { Traffic } from './traffic.js';
 
 /** The side of a face that takes what the router sends. */
-export type Outlet = (packet: Packet, cargo: Cargo) => void;
+export type Outlet = (packet: Packet, details: WireDetails) => void;
 
 /**
  * Feeds the role machine one event at a time. The machine sees the same structs as in a simulation; their bytes
@@ -24,10 +24,10 @@ export class Dispatcher {
   readonly deployment: Deployment;
   readonly catalogue: LiveCatalogue;
   readonly traffic: Traffic;
-  private readonly inbox: [RouterEvent, Cargo][] = [];
+  private readonly inbox: [RouterEvent, WireDetails][] = [];
   private readonly outbox: [Outlet, Packet][] = [];
   private readonly timers = new Set<() => void>();
-  private cargo: Cargo = {};
+  private details: WireDetails = {};
   private isStopped = false;
 
   constructor(
@@ -42,8 +42,8 @@ export class Dispatcher {
       clock,
       schedule: (delayMs, event) => this.schedule(delayMs, event),
       matcher: {
-        heldFor: ({ name }) => store.resolve(name, this.cargo.question as Question, clock.nowMs),
-        pendingAs: () => this.pendingName(this.cargo.question as Question),
+        heldFor: ({ name }) => store.resolve(name, this.details.rule as MatchRule, clock.nowMs),
+        pendingAs: () => this.pendingName(this.details.rule as MatchRule),
       },
       onError: (error) => this.fail(error),
     });
@@ -57,14 +57,14 @@ export class Dispatcher {
   }
 
   /** Takes a packet that has arrived on a face. */
-  receive(face: FaceId, packet: Packet, cargo: Cargo = {}): void {
+  receive(face: FaceId, packet: Packet, details: WireDetails = {}): void {
     packet.face = face;
-    this.dispatch(packet, cargo);
+    this.dispatch(packet, details);
   }
 
   /** The struct for an Interest from the wire, with the strategy's fields at their initial values. */
-  interest({ question, interest }: Asking, nonce: number): Interest {
-    return this.deployment.interest(this.catalogue.intern(question.nameKey), nonce | 0, lifetimeOf(interest));
+  interest({ rule, interest }: EncodedInterest, nonce: number): Interest {
+    return this.deployment.interest(this.catalogue.intern(rule.nameKey), nonce | 0, lifetimeOf(interest));
   }
 
   /** The id of content from the wire. */
@@ -75,25 +75,25 @@ export class Dispatcher {
   /** Takes word, from upstream or from the face itself, that an Interest sent there will get no Data. */
   nack(
     face: FaceId,
-    asking: Asking,
+    encoded: EncodedInterest,
     reason: NackReason,
     sent: Pick<Interest, 'nonce' | 'steering' | 'replyTo'>,
   ): void {
-    const [name, lifetimeMs] = [this.pendingName(asking.question), lifetimeOf(asking.interest)];
+    const [name, lifetimeMs] = [this.pendingName(encoded.rule), lifetimeOf(encoded.interest)];
     const steering = sent.replyTo === this.state.id ? DIRECT : sent.steering;
     const sizeBytes = this.deployment.sizes.nack(name, lifetimeMs);
     this.receive(
       face,
       new Nack(name, reason, sent.nonce | 0, lifetimeMs, steering, 0, NO_REQUEST, sizeBytes),
-      asking,
+      encoded,
     );
   }
 
-  dispatch(event: RouterEvent, cargo: Cargo = {}): void {
+  dispatch(event: RouterEvent, details: WireDetails = {}): void {
     // What arises while an event is in hand waits its turn.
-    if (this.isStopped || this.inbox.push([event, cargo]) > 1) return;
+    if (this.isStopped || this.inbox.push([event, details]) > 1) return;
     try {
-      for (const [next, itsCargo] of this.inbox) this.handle(next, itsCargo);
+      for (const [next, itsDetails] of this.inbox) this.handle(next, itsDetails);
     } catch (error) {
       this.fail(error);
     }
@@ -117,33 +117,33 @@ export class Dispatcher {
     this.router.actor.stop();
   }
 
-  private handle(event: RouterEvent, cargo: Cargo): void {
+  private handle(event: RouterEvent, details: WireDetails): void {
     if (this.isStopped) return;
     const { store } = this.setup;
-    this.cargo = cargo;
-    if (cargo.payload && 'name' in event) store.bring(event.name, cargo.payload);
+    this.details = details;
+    if (details.payload && 'name' in event) store.bring(event.name, details.payload);
     this.router.receive(event);
-    for (const [outlet, packet] of this.outbox.splice(0)) outlet(packet, this.cargoOf(packet));
+    for (const [outlet, packet] of this.outbox.splice(0)) outlet(packet, this.detailsOf(packet));
     store.endEvent();
-    this.cargo = {};
+    this.details = {};
   }
 
-  private cargoOf(packet: Packet): Cargo {
-    if (packet.type !== 'data' && packet.type !== 'push') return this.cargo;
+  private detailsOf(packet: Packet): WireDetails {
+    if (packet.type !== 'data' && packet.type !== 'push') return this.details;
     const payload = this.setup.store.payloadOf(packet.name);
-    if (payload) return { question: this.cargo.question, payload };
+    if (payload) return { rule: this.details.rule, payload };
     throw new TypeError(`the strategy pushed ${this.catalogue.nameOf(packet.name)}, which is not at hand`);
   }
 
   private schedule(delayMs: number, event: RouterEvent): void {
     if (event.type === 'interest') {
       const { name, lifetimeMs } = event;
-      this.dispatch(event, ownAsking({ name: this.catalogue.nameOf(name), lifetimeMs }));
-    } else if ('face' in event) this.dispatch(event, this.cargoOf(event));
+      this.dispatch(event, ownInterest({ name: this.catalogue.nameOf(name), lifetimeMs }));
+    } else if ('face' in event) this.dispatch(event, this.detailsOf(event));
     else this.after(delayMs, () => this.dispatch(event));
   }
 
-  private pendingName({ nameKey, key }: Question): NameId {
+  private pendingName({ nameKey, key }: MatchRule): NameId {
     return this.catalogue.intern(nameKey, key);
   }
 

@@ -9,7 +9,7 @@ import {
 import type { Transport } from './transport.js';
 
 /** What a peer is allowed. */
-export interface Allowance {
+export interface LinkLimits {
   /** Beyond this, what it does not read is dropped. */
   readonly backlogBytes: number;
   /** Once put together from fragments. */
@@ -18,9 +18,9 @@ export interface Allowance {
 
 const MIB = 2 ** 20;
 
-export const CLIENT: Allowance = { backlogBytes: 2 * MIB, packetBytes: MAX_PACKET_BYTES };
+export const CLIENT: LinkLimits = { backlogBytes: 2 * MIB, packetBytes: MAX_PACKET_BYTES };
 /** A control message may list a whole store. */
-export const NEIGHBOUR: Allowance = { backlogBytes: 16 * MIB, packetBytes: 4 * MIB };
+export const NEIGHBOUR: LinkLimits = { backlogBytes: 16 * MIB, packetBytes: 4 * MIB };
 
 /** Whoever listens to a link. */
 export interface LinkUser {
@@ -31,7 +31,7 @@ export interface LinkUser {
 
 /** NDNLPv2 over one transport, in bounded memory. */
 export class Link {
-  private allowance = CLIENT;
+  private limits = CLIENT;
   private reassembler = new Reassembler(CLIENT.packetBytes);
   private readonly fragmenter: Fragmenter;
   private user: LinkUser | undefined = undefined;
@@ -54,15 +54,15 @@ export class Link {
     });
   }
 
-  allow(allowance: Allowance): void {
-    if (allowance === this.allowance) return;
-    this.allowance = allowance;
-    this.reassembler = new Reassembler(allowance.packetBytes);
+  allow(limits: LinkLimits): void {
+    if (limits === this.limits) return;
+    this.limits = limits;
+    this.reassembler = new Reassembler(limits.packetBytes);
   }
 
   /** The bytes that were sent; 0 if the frame was dropped. */
   send(frame: Frame): number {
-    if (!this.isOpen || this.transport.backlogBytes > this.allowance.backlogBytes) return 0;
+    if (!this.isOpen || this.transport.backlogBytes > this.limits.backlogBytes) return 0;
     let sizeBytes = 0;
     for (const bytes of this.fragmenter.encode(frame)) {
       sizeBytes += bytes.length;

@@ -65,7 +65,7 @@ export class LiveCatalogue implements Catalogue {
     return this.usedBytes > this.crowdedBytes;
   }
 
-  /** The id of a name or, given a `key` of its own, of a question about it. */
+  /** The id of a name or, given a `key` of its own, of a match rule for it. */
   intern(nameKey: NameKey, key: string = nameKey): NameId {
     const entry = this.byKey.get(key) ?? this.add(nameKey, key);
     entry.usedAt = this.uses++;

@@ -12,12 +12,12 @@ import { Link, type LinkUser } from './link.js';
 import { NeighbourFace } from './neighbour-face.js';
 import { DEFAULT_MAX_CLIENTS, type LiveOptions } from './options.js';
 import { OriginFace } from './origin-face.js';
-import { Peer, type Reception } from './peer.js';
+import { Peer, type PeerHandlers } from './peer.js';
 import type { RouterContext } from './router-context.js';
 import { keepSweeping } from './sweep.js';
 import type { Traffic } from './traffic.js';
 import type { Transport } from './transport.js';
-import { Visitors } from './visitors.js';
+import { ClientConnections } from './client-connections.js';
 
 const FORGETTING =
   'a router has met more names than it can remember, so what was counted for an old name may pass to a new one';
@@ -31,7 +31,7 @@ export class LiveRouter {
   private readonly origins = new Map<number, OriginFace>();
   private readonly secret: Uint8Array;
   private readonly links = new Set<Link>();
-  private readonly visitors: Visitors;
+  private readonly clientConnections: ClientConnections;
   private nextClientFace: FaceId;
 
   constructor(
@@ -42,7 +42,7 @@ export class LiveRouter {
     this.setup = deploy(id, options);
     const dispatcher = (this.dispatcher = new Dispatcher(this.setup, context.clock, context.onError));
     this.requests = new ClientRequests(dispatcher, context.nextRequestId, context.onRequest);
-    this.visitors = new Visitors(options.maxClients ?? DEFAULT_MAX_CLIENTS);
+    this.clientConnections = new ClientConnections(options.maxClients ?? DEFAULT_MAX_CLIENTS);
     this.secret = linkSecret(options.key, dispatcher.deployment);
     const { faces } = dispatcher.state;
     faces.neighbours.forEach((neighbour, face) =>
@@ -88,7 +88,7 @@ export class LiveRouter {
   /** Takes a connection that somebody made: a client, unless it proves to be a neighbour. */
   accept(transport: Transport): void {
     const link = this.linkOver(transport);
-    this.visitors.add(link);
+    this.clientConnections.add(link);
     this.meet(link, (router) => this.neighbours.has(router), {
       asClient: () => new ClientFace(this.nextClientFace++, link, this.dispatcher, this.requests),
     });
@@ -140,22 +140,22 @@ export class LiveRouter {
         // Here, between packets, no id is in anybody's hand.
         if (this.setup.catalogue.isCrowded) this.releaseNames();
         user.onFrame(frame, sizeBytes);
-        this.visitors.heard(link);
+        this.clientConnections.heard(link);
       },
       onClose: () => {
         this.links.delete(link);
-        this.visitors.delete(link);
+        this.clientConnections.delete(link);
         user.onClose();
       },
     });
   }
 
-  private meet(link: Link, isExpected: (router: RouterId) => boolean, reception: Partial<Reception>): Peer {
+  private meet(link: Link, isExpected: (router: RouterId) => boolean, handlers: Partial<PeerHandlers>): Peer {
     const peer = new Peer(link, new Handshake(this.secret, this.id, isExpected), {
-      ...reception,
+      ...handlers,
       asNeighbour: (router) => {
         const face = this.neighbours.get(router) as NeighbourFace;
-        this.visitors.delete(link);
+        this.clientConnections.delete(link);
         face.attach(link);
         this.context.onChange();
         return face;

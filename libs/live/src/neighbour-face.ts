@@ -13,12 +13,12 @@ import {
   type Packet,
   type RouterHeader,
 } from '@icnlab/packets';
-import { mayTravel, readAsking, returnedInterest, type Asking, type Cargo } from './cargo.js';
+import { mayTravel, readInterest, returnedInterest, type EncodedInterest, type WireDetails } from './wire-details.js';
 import type { Dispatcher } from './dispatcher.js';
 import { NEIGHBOUR, type Link } from './link.js';
 import { keyOf } from './name-key.js';
 import { Payload } from './payload.js';
-import { Question } from './question.js';
+import { MatchRule } from './match-rule.js';
 
 /** The face to a neighbour router. Only here are headers, pushes and control messages sent and believed. */
 export class NeighbourFace {
@@ -31,7 +31,7 @@ export class NeighbourFace {
     private readonly dispatcher: Dispatcher,
   ) {
     this.codec = new RouterCodec(dispatcher.deployment.strategy);
-    dispatcher.open(face, (packet, cargo) => this.send(packet, cargo));
+    dispatcher.open(face, (packet, details) => this.send(packet, details));
   }
 
   attach(link: Link): void {
@@ -50,28 +50,28 @@ export class NeighbourFace {
     if (kind === 'control') return this.receiveControl(payload);
     const header = this.codec.header(frame);
     if (kind === 'data') this.receiveContent(frame, payload, header, sizeBytes);
-    else this.receiveInterest(frame, readAsking(payload), header);
+    else this.receiveInterest(frame, readInterest(payload), header);
   }
 
-  private receiveInterest({ nack }: Frame, asking: Asking, header: RouterHeader): void {
+  private receiveInterest({ nack }: Frame, encoded: EncodedInterest, header: RouterHeader): void {
     const { dispatcher, face } = this;
     const { steering, replyTo, purpose, fields } = header;
-    const { nonce = 0, hopLimit } = asking.interest;
+    const { nonce = 0, hopLimit } = encoded.interest;
     if (nack)
-      return dispatcher.nack(face, asking, nack === 'unspecified' ? 'no-route' : nack, {
+      return dispatcher.nack(face, encoded, nack === 'unspecified' ? 'no-route' : nack, {
         nonce,
         steering,
         replyTo,
       });
     if (hopLimit === 0) throw new DecodeError('the HopLimit is used up');
-    const interest = Object.assign(dispatcher.interest(asking, nonce), {
+    const interest = Object.assign(dispatcher.interest(encoded, nonce), {
       steering,
       replyTo,
       purpose,
       fields,
     });
     this.checkRouters([interest.waypoint, replyTo], NO_ROUTER);
-    dispatcher.receive(face, interest, asking);
+    dispatcher.receive(face, interest, encoded);
   }
 
   private receiveContent(frame: Frame, bytes: Uint8Array, header: RouterHeader, sizeBytes: number): void {
@@ -92,7 +92,7 @@ export class NeighbourFace {
       aggregated,
       hops,
     });
-    dispatcher.receive(face, data, { payload, question: Question.answeredBy(frame, wire.name, payload) });
+    dispatcher.receive(face, data, { payload, rule: MatchRule.answeredBy(frame, wire.name, payload) });
   }
 
   private receiveControl(bytes: Uint8Array): void {
@@ -107,29 +107,29 @@ export class NeighbourFace {
       throw new DecodeError('there is no such router');
   }
 
-  private send(packet: Packet, cargo: Cargo): void {
+  private send(packet: Packet, details: WireDetails): void {
     const { dispatcher, face, link } = this;
     const { traffic } = dispatcher;
-    const asking = cargo as Asking;
-    if (packet.type === 'interest' && !mayTravel(asking.interest))
-      return dispatcher.nack(face, asking, 'no-route', packet);
-    const sizeBytes = link?.send(this.frameOf(packet, cargo)) ?? 0;
+    const encoded = details as EncodedInterest;
+    if (packet.type === 'interest' && !mayTravel(encoded.interest))
+      return dispatcher.nack(face, encoded, 'no-route', packet);
+    const sizeBytes = link?.send(this.frameOf(packet, details)) ?? 0;
     traffic.sentBytes[face] += sizeBytes;
     traffic.bytesByPurpose[packet.purpose] += sizeBytes;
     if (sizeBytes > 0) return;
     traffic.drops[face]++;
-    if (packet.type === 'interest') dispatcher.nack(face, asking, link ? 'congestion' : 'no-route', packet);
+    if (packet.type === 'interest') dispatcher.nack(face, encoded, link ? 'congestion' : 'no-route', packet);
   }
 
-  private frameOf(packet: Packet, cargo: Cargo): Frame {
+  private frameOf(packet: Packet, details: WireDetails): Frame {
     const { codec } = this;
     if (packet.type === 'control')
       return codec.controlFrame(packet, (id) => this.dispatcher.catalogue.nameOf(id));
-    if (packet.type === 'nack') return codec.frame(packet, returnedInterest(cargo, packet.nonce));
+    if (packet.type === 'nack') return codec.frame(packet, returnedInterest(details, packet.nonce));
     if (packet.type === 'interest')
-      return codec.frame(packet, relayInterest((cargo as Asking).bytes, packet.nonce >>> 0));
-    const frame = codec.frame(packet, (cargo.payload as Payload).bytes);
-    const answers = packet.type === 'data' ? cargo.question?.answersField : undefined;
+      return codec.frame(packet, relayInterest((details as EncodedInterest).bytes, packet.nonce >>> 0));
+    const frame = codec.frame(packet, (details.payload as Payload).bytes);
+    const answers = packet.type === 'data' ? details.rule?.answersField : undefined;
     return answers ? { ...frame, fields: [answers, ...(frame.fields ?? [])] } : frame;
   }
 }

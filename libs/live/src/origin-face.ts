@@ -11,15 +11,15 @@ import {
   type Interest,
   type NackReason,
 } from '@icnlab/packets';
-import { mayTravel, readAsking, type Asking } from './cargo.js';
+import { mayTravel, readInterest, type EncodedInterest } from './wire-details.js';
 import type { Dispatcher } from './dispatcher.js';
 import { CLIENT, NEIGHBOUR, type Link } from './link.js';
 import { Payload } from './payload.js';
-import { Question } from './question.js';
+import { MatchRule } from './match-rule.js';
 
 interface Wait {
   readonly interest: Interest;
-  readonly question: Question;
+  readonly rule: MatchRule;
   readonly sentMs: number;
   readonly expiresMs: number;
 }
@@ -32,7 +32,7 @@ export class OriginFace {
   link: Link | undefined = undefined;
   /** How many Interests wait for the origin. */
   waitCount = 0;
-  /** By question: one for each way in which it was steered here. */
+  /** By match rule: one for each way in which it was steered here. */
   private readonly waits = new Map<string, Wait[]>();
   private digestCount = 0;
 
@@ -42,7 +42,7 @@ export class OriginFace {
   ) {
     dispatcher.open(
       face,
-      (packet, cargo) => packet.type === 'interest' && this.send(packet, cargo as Asking),
+      (packet, details) => packet.type === 'interest' && this.send(packet, details as EncodedInterest),
     );
   }
 
@@ -56,7 +56,7 @@ export class OriginFace {
   /** @throws DecodeError */
   receive({ payload, nack }: Frame, sizeBytes: number): void {
     if (payload === undefined) return;
-    if (nack) this.receiveNack(readAsking(payload), nack === 'unspecified' ? 'no-route' : nack, sizeBytes);
+    if (nack) this.receiveNack(readInterest(payload), nack === 'unspecified' ? 'no-route' : nack, sizeBytes);
     else if (payloadKind(payload) === 'data') this.receiveData(payload, sizeBytes);
     else throw new DecodeError('an origin only answers');
   }
@@ -68,58 +68,58 @@ export class OriginFace {
       this.take(key, ({ sentMs, expiresMs }) => expiresMs < nowMs || sentMs < cutoffMs);
   }
 
-  private send(interest: Interest, asking: Asking): void {
+  private send(interest: Interest, encoded: EncodedInterest): void {
     const { dispatcher, face, link } = this;
     const { traffic, deployment, catalogue, clock } = dispatcher;
-    const { question } = asking;
-    if (!mayTravel(asking.interest)) return dispatcher.nack(face, asking, 'no-route', interest);
-    if (this.waitCount >= deployment.pitLimit) return dispatcher.nack(face, asking, 'congestion', interest);
-    const sizeBytes = link?.send({ payload: relayInterest(asking.bytes, interest.nonce >>> 0) }) ?? 0;
+    const { rule } = encoded;
+    if (!mayTravel(encoded.interest)) return dispatcher.nack(face, encoded, 'no-route', interest);
+    if (this.waitCount >= deployment.pitLimit) return dispatcher.nack(face, encoded, 'congestion', interest);
+    const sizeBytes = link?.send({ payload: relayInterest(encoded.bytes, interest.nonce >>> 0) }) ?? 0;
     if (!traffic.sentToHost(sizeBytes, interest.purpose)) {
-      return dispatcher.nack(face, asking, link ? 'congestion' : 'no-route', interest);
+      return dispatcher.nack(face, encoded, link ? 'congestion' : 'no-route', interest);
     }
     traffic.originRequests[catalogue.classOf(interest.name)]++;
 
     const [earlier] = this.take(
-      question.key,
+      rule.key,
       (wait) => wait.interest.steering === interest.steering && wait.interest.replyTo === interest.replyTo,
     );
     const expiresMs = Math.max(clock.nowMs + interest.lifetimeMs, earlier?.expiresMs ?? 0);
-    this.waits.set(question.key, [
-      ...(this.waits.get(question.key) ?? []),
-      { interest, question, sentMs: clock.nowMs, expiresMs },
+    this.waits.set(rule.key, [
+      ...(this.waits.get(rule.key) ?? []),
+      { interest, rule, sentMs: clock.nowMs, expiresMs },
     ]);
-    this.count(question, 1);
+    this.count(rule, 1);
   }
 
   private receiveData(bytes: Uint8Array, sizeBytes: number): void {
     const { dispatcher } = this;
     const wire = decodeData(bytes);
     const payload = new Payload(bytes, wire, dispatcher.clock.nowMs);
-    const keys = Question.keysSatisfiedBy(wire.name, payload, this.digestCount > 0);
+    const keys = MatchRule.keysSatisfiedBy(wire.name, payload, this.digestCount > 0);
     const waits = keys.flatMap((key) => this.take(key, () => true));
     dispatcher.traffic.bytesByPurpose[waits[0]?.interest.purpose ?? Purpose.request] += sizeBytes;
     if (waits.length === 0) dispatcher.state.counters.unsolicitedData++;
-    for (const { interest, question } of waits) {
+    for (const { interest, rule } of waits) {
       const { steering, replyTo, purpose, request, fields } = interest;
       const data = new Data(dispatcher.content(payload), NO_ROUTER, fields, sizeBytes);
       Object.assign(data, { steering, replyTo, purpose, request, hops: 1 });
-      dispatcher.receive(this.face, data, { payload, question });
+      dispatcher.receive(this.face, data, { payload, rule });
     }
   }
 
-  private receiveNack(asking: Asking, reason: NackReason, sizeBytes: number): void {
-    const { nonce } = asking.interest;
+  private receiveNack(encoded: EncodedInterest, reason: NackReason, sizeBytes: number): void {
+    const { nonce } = encoded.interest;
     this.dispatcher.traffic.bytesByPurpose[Purpose.request] += sizeBytes;
     for (const { interest } of this.take(
-      asking.question.key,
+      encoded.rule.key,
       (wait) => wait.interest.nonce >>> 0 === nonce,
     )) {
-      this.dispatcher.nack(this.face, asking, reason, interest);
+      this.dispatcher.nack(this.face, encoded, reason, interest);
     }
   }
 
-  /** Removes and returns the waits for a question that pass a test. */
+  /** Removes and returns the waits for a rule that pass a test. */
   private take(key: string, test: (wait: Wait) => boolean): Wait[] {
     const waits = this.waits.get(key) ?? [];
     const taken = waits.filter(test);
@@ -130,12 +130,12 @@ export class OriginFace {
         key,
         waits.filter((wait) => !test(wait)),
       );
-    for (const { question } of taken) this.count(question, -1);
+    for (const { rule } of taken) this.count(rule, -1);
     return taken;
   }
 
-  private count(question: Question, change: number): void {
+  private count(rule: MatchRule, change: number): void {
     this.waitCount += change;
-    if (question.digest !== undefined) this.digestCount += change;
+    if (rule.digest !== undefined) this.digestCount += change;
   }
 }

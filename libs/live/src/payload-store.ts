@@ -2,7 +2,7 @@ import type { Capacity, ContentStore } from '@icnlab/cache';
 import { NO_NAME, type NameId } from '@icnlab/naming';
 import type { NameKey } from './name-key.js';
 import type { Payload } from './payload.js';
-import type { Question } from './question.js';
+import type { MatchRule } from './match-rule.js';
 
 /** A prefix over very many stale copies must not hold up the router. To miss is always allowed. */
 const MAX_CANDIDATES = 1024;
@@ -62,15 +62,15 @@ export class PayloadStore implements ContentStore {
     if (this.atHand.size > 0) this.atHand.clear();
   }
 
-  /** The name to look up for a question about `name`; `NO_NAME` if the copy under that very name will not do. */
-  resolve(name: NameId, question: Question, nowMs: number): NameId {
+  /** The name to look up for an Interest for `name`; `NO_NAME` if the copy under that very name will not do. */
+  resolve(name: NameId, rule: MatchRule, nowMs: number): NameId {
     const exact = this.copies.get(name);
-    if (exact && question.accepts(exact.payload, nowMs)) return name;
-    const first = question.canBePrefix ? this.position(question.nameKey) : Infinity;
+    if (exact && rule.accepts(exact.payload, nowMs)) return name;
+    const first = rule.canBePrefix ? this.position(rule.nameKey) : Infinity;
     for (let at = first; at < Math.min(this.sorted.length, first + MAX_CANDIDATES); at++) {
       const copy = this.sorted[at];
-      if (!copy.payload.nameKey.startsWith(question.nameKey)) break;
-      if (question.accepts(copy.payload, nowMs)) return copy.name;
+      if (!copy.payload.nameKey.startsWith(rule.nameKey)) break;
+      if (rule.accepts(copy.payload, nowMs)) return copy.name;
     }
     return exact ? NO_NAME : name;
   }

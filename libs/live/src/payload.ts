@@ -1,6 +1,6 @@
 import { implicitDigest, type WireData } from '@icnlab/packets';
 import { keyOf, textOf, type NameKey } from './name-key.js';
-import type { ObjectEnd } from './overshoot.js';
+import type { ObjectEnd } from './past-end-filter.js';
 import { segmentNumber } from './segment.js';
 
 /** The bytes of one Data packet, which no router changes, and what a router needs to know of them. */

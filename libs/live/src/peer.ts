@@ -6,7 +6,7 @@ import type { Link, LinkUser } from './link.js';
 import type { NeighbourFace } from './neighbour-face.js';
 
 /** What a router does as it learns who is at the other end of a connection. */
-export interface Reception {
+export interface PeerHandlers {
   /** Absent where the router made the call, and so expects nobody but its neighbour. */
   asClient?(): ClientFace;
   asNeighbour(router: RouterId): NeighbourFace;
@@ -28,7 +28,7 @@ export class Peer implements LinkUser {
   constructor(
     private readonly link: Link,
     private readonly handshake: Handshake,
-    private readonly reception: Reception,
+    private readonly handlers: PeerHandlers,
   ) {}
 
   /** Says hello now and every second: that repeats a lost handshake, and finds out a neighbour that is gone. */
@@ -42,22 +42,22 @@ export class Peer implements LinkUser {
     const greeting = greetingIn(frame);
     if (greeting) this.hear(greeting);
     else if (this.neighbour) this.neighbour.receive(frame, sizeBytes);
-    else if (this.hasGreeted || !this.reception.asClient)
+    else if (this.hasGreeted || !this.handlers.asClient)
       throw new DecodeError('the peer has proved nothing');
-    else (this.client ??= this.reception.asClient()).receive(frame, sizeBytes);
+    else (this.client ??= this.handlers.asClient()).receive(frame, sizeBytes);
     if (this.neighbour) this.silentIntervals = 0;
   }
 
   onClose(): void {
     clearInterval(this.watch);
     this.client?.close();
-    if (this.neighbour) this.reception.onLoss(this.neighbour);
+    if (this.neighbour) this.handlers.onLoss(this.neighbour);
   }
 
   private hear(greeting: Uint8Array): void {
     const progress = this.handshake.hear(greeting);
     if (progress === undefined) {
-      this.reception.onBadGreeting?.();
+      this.handlers.onBadGreeting?.();
       throw new DecodeError('the greeting is malformed, or proves nothing');
     }
     this.hasGreeted = true;
@@ -65,7 +65,7 @@ export class Peer implements LinkUser {
     if (progress.proven === undefined) return;
     // The end that was called watches too: over UDP, nothing else tells it that the caller is gone.
     this.closeWhenSilent();
-    this.neighbour ??= this.reception.asNeighbour(progress.proven);
+    this.neighbour ??= this.handlers.asNeighbour(progress.proven);
   }
 
   private closeWhenSilent(meanwhile?: () => void): void {

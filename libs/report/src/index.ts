@@ -9,6 +9,8 @@ export {
   type ReproductionOptions,
 } from './papers/reproduction.js';
 export { describeVerdict, type Claim, type Verdict } from './papers/verdicts.js';
-export type { Contender, ReportedMetrics, StudyResults } from './study/results.js';
+export type {
+/** @deprecated Use `ReportedStrategy`. */
+ReportedStrategy as Contender, ReportedStrategy, ReportedMetrics, StudyResults } from './study/results.js';
 export { HEADLINE_METRICS, reportStudy, type ReportOptions } from './study/study-report.js';
 export { analyseStudy, type Theory } from './theory/theory.js';

@@ -1,6 +1,6 @@
 import type { Network, RouterId } from '@icnlab/topology';
 import type { Channel } from './channel.js';
-import type { Fabric } from './fabric.js';
+import type { SimulatedNetwork } from './simulated-network.js';
 import type { Scheduler } from './scheduler.js';
 
 /** A change in the health of the network. `link` is an index into the network's links. */
@@ -20,7 +20,7 @@ export class Faults {
 
   constructor(
     private readonly network: Network,
-    private readonly fabric: Fabric,
+    private readonly simulated: SimulatedNetwork,
     private readonly scheduler: Scheduler,
     private readonly reconvergenceMs: number,
   ) {}
@@ -34,10 +34,10 @@ export class Faults {
   }
 
   apply(fault: Fault): void {
-    const { fabric, down } = this;
+    const { simulated, down } = this;
     if (fault.type === 'loss') {
       for (const direction of [0, 1])
-        fabric.linkChannels[2 * fault.link + direction].lossRate = fault.lossRate;
+        simulated.linkChannels[2 * fault.link + direction].lossRate = fault.lossRate;
       return;
     }
     const [set, member] = fault.type === 'router' ? [down.routers, fault.router] : [down.links, fault.link];
@@ -47,11 +47,11 @@ export class Faults {
 
     const hasEndDown = ({ from, to }: Channel): boolean =>
       down.routers.has(from.router) || down.routers.has(to.router);
-    fabric.linkChannels.forEach(
+    simulated.linkChannels.forEach(
       (channel, index) => (channel.down = hasEndDown(channel) || down.links.has(index >> 1)),
     );
-    for (const channel of fabric.hostChannels) channel.down = hasEndDown(channel);
-    if (fault.type === 'router') fabric.nodes[fault.router].tell({ type: fault.up ? 'start' : 'stop' });
+    for (const channel of simulated.hostChannels) channel.down = hasEndDown(channel);
+    if (fault.type === 'router') simulated.nodes[fault.router].tell({ type: fault.up ? 'start' : 'stop' });
     this.reconvergeLater();
   }
 
@@ -62,7 +62,7 @@ export class Faults {
       ? network.routes
       : network.routesWithout({ routers: new Set(down.routers), links: new Set(down.links) });
     scheduler.call(scheduler.nowMs + this.reconvergenceMs, () => {
-      for (const { state } of this.fabric.nodes) state.fib.install(routes);
+      for (const { state } of this.simulated.nodes) state.fib.install(routes);
     });
   }
 }

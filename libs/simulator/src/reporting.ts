@@ -3,7 +3,7 @@ import { snapshotRouters, type NetworkDescription, type NetworkSnapshot } from '
 import type { Packet } from '@icnlab/packets';
 import { Observable, share, takeUntil } from 'rxjs';
 import type { DropReason, Endpoint, Medium } from './channel.js';
-import type { Fabric } from './fabric.js';
+import type { SimulatedNetwork } from './simulated-network.js';
 
 /** A packet that is put on a link, or that a link drops. One that is lost on the way appears as both. */
 export interface Transmission {
@@ -42,12 +42,12 @@ export interface Usage {
   readonly pitEntryMs: readonly number[];
 }
 
-function linkBytesOf({ linkChannels }: Fabric): Float64Array {
+function linkBytesOf({ linkChannels }: SimulatedNetwork): Float64Array {
   return new Float64Array(linkChannels.map(({ bytesSent }) => bytesSent));
 }
 
-export function usageOf(fabric: Fabric): Usage {
-  return { linkBytes: linkBytesOf(fabric), pitEntryMs: fabric.nodes.map(({ state }) => state.pit.entryMs) };
+export function usageOf(simulated: SimulatedNetwork): Usage {
+  return { linkBytes: linkBytesOf(simulated), pitEntryMs: simulated.nodes.map(({ state }) => state.pit.entryMs) };
 }
 
 /** A snapshot with the usage of an earlier moment. */
@@ -56,16 +56,16 @@ export function withUsage(later: NetworkSnapshot, { linkBytes, pitEntryMs }: Usa
   return { ...later, routers, linkBytes };
 }
 
-export function snapshot(fabric: Fabric, medium: Medium, timeMs: number): NetworkSnapshot {
+export function snapshot(simulated: SimulatedNetwork, medium: Medium, timeMs: number): NetworkSnapshot {
   return {
     type: 'snapshot',
     timeMs,
-    ...snapshotRouters(fabric.nodes),
-    linkBytes: linkBytesOf(fabric),
-    linkDrops: new Float64Array(fabric.linkChannels.map(({ drops }) => drops)),
-    hostLinkDrops: fabric.hostChannels.reduce((sum, { drops }) => sum + drops, 0),
+    ...snapshotRouters(simulated.nodes),
+    linkBytes: linkBytesOf(simulated),
+    linkDrops: new Float64Array(simulated.linkChannels.map(({ drops }) => drops)),
+    hostLinkDrops: simulated.hostChannels.reduce((sum, { drops }) => sum + drops, 0),
     bytesByPurpose: [...medium.bytesByPurpose],
-    originRequests: [...fabric.originRequests],
+    originRequests: [...simulated.originRequests],
   };
 }
 
@@ -80,9 +80,9 @@ function onDemand<T>(
   }).pipe(takeUntil(end$), share());
 }
 
-export function routerSteps(fabric: Fabric, end$: Observable<unknown>): Observable<RouterStep> {
+export function routerSteps(simulated: SimulatedNetwork, end$: Observable<unknown>): Observable<RouterStep> {
   return onDemand((listener) => {
-    for (const { state } of fabric.nodes) state.traceTo(listener);
+    for (const { state } of simulated.nodes) state.traceTo(listener);
   }, end$);
 }
 

@@ -7,7 +7,7 @@ import type { RouterId } from '@icnlab/topology';
 import { ReplaySubject, type Observable } from 'rxjs';
 import { Broadcast } from './broadcast.js';
 import { Medium } from './channel.js';
-import { Fabric } from './fabric.js';
+import { SimulatedNetwork } from './simulated-network.js';
 import { Faults, type Fault } from './faults.js';
 import { LinkMeter, type LinkUsage } from './link-meter.js';
 import type { SimulationOptions } from './options.js';
@@ -49,7 +49,7 @@ export class Simulation {
   private readonly scheduler = new Scheduler();
   private readonly medium: Medium;
   private readonly users: Users;
-  private readonly fabric: Fabric;
+  private readonly simulated: SimulatedNetwork;
   private readonly faults: Faults;
   private readonly meter: LinkMeter;
   private readonly feed: RequestFeed;
@@ -77,12 +77,12 @@ export class Simulation {
     this.users = new Users(this.deployment, this.scheduler, retransmissions, (outcome) =>
       this.events.next(outcome),
     );
-    this.fabric = new Fabric(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
-    this.faults = new Faults(options.network, this.fabric, this.scheduler, reconvergenceMs);
+    this.simulated = new SimulatedNetwork(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
+    this.faults = new Faults(options.network, this.simulated, this.scheduler, reconvergenceMs);
     for (const fault of options.faults ?? []) this.faults.check(fault);
-    this.meter = new LinkMeter([...this.fabric.linkChannels, ...this.fabric.hostChannels]);
+    this.meter = new LinkMeter([...this.simulated.linkChannels, ...this.simulated.hostChannels]);
     this.events$ = this.events.values$;
-    this.steps$ = routerSteps(this.fabric, this.ended);
+    this.steps$ = routerSteps(this.simulated, this.ended);
     this.transmissions$ = transmissions(this.medium, this.ended);
   }
 
@@ -111,7 +111,7 @@ export class Simulation {
 
   /** Each router's tables and machine state, by `RouterId`, for reading. */
   get routers(): readonly ObservedRouter[] {
-    return this.fabric.nodes;
+    return this.simulated.nodes;
   }
 
   /** Both directions of each link between routers, in the network's order, and then those of hosts' links. */
@@ -184,8 +184,8 @@ export class Simulation {
     const { options, scheduler } = this;
     this.phase = 'running';
     this.events.next(describe(this.deployment, options.warmupMs ?? 0));
-    for (const node of this.fabric.nodes) node.tell({ type: 'start' });
-    this.events.next(snapshot(this.fabric, this.medium, 0));
+    for (const node of this.simulated.nodes) node.tell({ type: 'start' });
+    this.events.next(snapshot(this.simulated, this.medium, 0));
     this.scheduleSnapshot(1);
     for (const fault of options.faults ?? []) {
       scheduler.call(fault.atMs, () => this.isWindingDown() || this.faults.apply(fault));
@@ -205,14 +205,14 @@ export class Simulation {
     if (!atWarmup && timeMs >= this.durationMs - slackMs) return;
     this.scheduler.call(timeMs, () => {
       if (atWarmup) this.meter.endWarmup();
-      this.events.next(snapshot(this.fabric, this.medium, timeMs));
+      this.events.next(snapshot(this.simulated, this.medium, timeMs));
       this.scheduleSnapshot(timeMs > regularMs - slackMs ? multiple + 1 : multiple);
     });
   }
 
   private endDuration(): Usage {
     if (this.usageAtDuration === undefined) this.meter.endDuration();
-    return (this.usageAtDuration ??= usageOf(this.fabric));
+    return (this.usageAtDuration ??= usageOf(this.simulated));
   }
 
   private runThroughNextRequest(): void {
@@ -235,14 +235,14 @@ export class Simulation {
 
   /** Lets the last pushes and messages arrive. Levels are read then, before idle timers carry the clock on. */
   private finish(): void {
-    const { scheduler, medium, fabric } = this;
+    const { scheduler, medium, simulated } = this;
     const usage = this.endDuration();
     const unsettled = (): boolean =>
-      medium.inFlight > 0 || fabric.nodes.some(({ state }) => state.pit.size > 0);
+      medium.inFlight > 0 || simulated.nodes.some(({ state }) => state.pit.size > 0);
     for (let events = 0; unsettled() && scheduler.runNext(Infinity); events++) {
       if (events > MAX_IDLE_EVENTS) throw new Error('packets are still circling long after the last request');
     }
-    this.events.next(withUsage(snapshot(fabric, medium, this.durationMs), usage));
+    this.events.next(withUsage(snapshot(simulated, medium, this.durationMs), usage));
     this.phase = 'finished';
     this.ended.next();
     this.events.complete();

@@ -90,7 +90,7 @@ it.each(['udp', 'ws'])('so does SCNP over %s links, with another policy', async 
 });
 
 it.each(strategies.filter(({ oracle }) => !oracle))(
-  '$id answers overlapping questions about names that it keeps forgetting',
+  '$id answers overlapping Interests about names that it keeps forgetting',
   async (strategy) => {
     const it = await lab({ ...NETWORK, strategy, names: [] }, { nameBudgetBytes: 0 });
     const dataFor = (name) => dataNamed(name, { content: Buffer.from(name), freshnessMs: 500 });

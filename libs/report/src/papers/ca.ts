@@ -38,7 +38,7 @@ function settingFigures(outcomes: Outcomes): Figure[] {
   return Object.entries(SETTINGS).map(([key, { name, unit, labels }]) => ({
     type: 'figure',
     id: `figure-7-${key}`,
-    caption: `Figure 7: CA’s mean hops by ${name.toLowerCase()}. ${outcomes.tree.findings.footnote([])}`,
+    caption: `Figure 7: CA’s mean hops by ${name.toLowerCase()}. ${outcomes.tree.grid.footnote([])}`,
     form: 'lines',
     xLabel: name + unit,
     yLabel: HOPS.label,
@@ -46,7 +46,7 @@ function settingFigures(outcomes: Outcomes): Figure[] {
       label: network.name,
       style,
       data: Object.entries(labels).map(([label, x]) =>
-        datumOf(x, outcomes[network.key].findings.values({}, label, HOPS)),
+        datumOf(x, outcomes[network.key].grid.values({}, label, HOPS)),
       ),
     })),
   }));
@@ -58,7 +58,7 @@ function timeFigures(outcomes: Outcomes): Figure[] {
       const number = `${8 + index}${part}`;
       const caption = `Figure ${number}: ${measure.label} in each 5 s. ${name}.`;
       return timeChart(
-        outcomes[key].findings,
+        outcomes[key].grid,
         { id: `figure-${number}`, caption, measure, labels: DRAWN },
         {},
       );
@@ -66,35 +66,35 @@ function timeFigures(outcomes: Outcomes): Figure[] {
   );
 }
 
-function table4({ key, name }: Network, { findings }: Outcome): Table {
+function table4({ key, name }: Network, { grid }: Outcome): Table {
   const cells = (label: string, measure: Measure): string[] => [
-    formatEstimate(estimate(findings.values({}, label, measure))),
+    formatEstimate(estimate(grid.values({}, label, measure))),
     label === 'lce'
       ? NO_VALUE
-      : formatEstimate(estimate(gainsOver(findings, measure, label, ['lce'])[0].percents)),
+      : formatEstimate(estimate(gainsOver(grid, measure, label, ['lce'])[0].percents)),
   ];
   const headings = MEASURES.flatMap(({ label }) => [label, 'Below LCE (%)']);
   return {
     type: 'table',
     id: `table-4-${key}`,
-    caption: `Table 4: averages over the run. ${name}. ${findings.footnote(COMPARED)}`,
+    caption: `Table 4: averages over the run. ${name}. ${grid.footnote(COMPARED)}`,
     columns: [{ label: 'Strategy' }, ...headings.map((label) => ({ label, kind: 'numeric' as const }))],
     rows: COMPARED.map((label) => [
-      findings.marked(label),
+      grid.marked(label),
       ...MEASURES.flatMap((measure) => cells(label, measure)),
     ]),
   };
 }
 
-function claims(network: Network, { findings }: Outcome, quick: boolean): Claim[] {
+function claims(network: Network, { grid }: Outcome, quick: boolean): Claim[] {
   const over = (measure: Measure, label: string, ...rivals: string[]): ReturnType<typeof gainsOver> =>
-    gainsOver(findings, measure, label, rivals);
+    gainsOver(grid, measure, label, rivals);
   const others = COMPARED.filter((label) => label !== 'ca');
   const changes = (labels: object): ReturnType<typeof gainsOver> =>
     Object.keys(labels).flatMap((label) => (label === 'ca' ? [] : over(HOPS, label, 'ca')));
   return [
     order('CA needs the fewest hops', over(HOPS, 'ca', ...others)),
-    level('CA’s mean hops', findings.values({}, 'ca', HOPS), network.hops),
+    level('CA’s mean hops', grid.values({}, 'ca', HOPS), network.hops),
     margin('CA needs fewer hops than LCE', over(HOPS, 'ca', 'lce'), 'over', 20),
     order('LCD is next best', over(HOPS, 'lcd', ...others.filter((label) => label !== 'lcd'))),
     margin('LCD needs fewer hops than LCE', over(HOPS, 'lcd', 'lce'), 'about', 14),
@@ -107,7 +107,7 @@ function claims(network: Network, { findings }: Outcome, quick: boolean): Claim[
     order('CA evicts least', over(EVICTIONS, 'ca', ...others)),
     ...(quick && network.key === 'isp'
       ? []
-      : [level('CA’s evictions a second', findings.values({}, 'ca', EVICTIONS), network.evictions)]),
+      : [level('CA’s evictions a second', grid.values({}, 'ca', EVICTIONS), network.evictions)]),
     margin('CA evicts less than LCE', over(EVICTIONS, 'ca', 'lce'), 'about', 98),
     margin(
       'CA sends fewer Interests than LCE',
@@ -120,8 +120,8 @@ function claims(network: Network, { findings }: Outcome, quick: boolean): Claim[
   ].map((claim) => ({ ...claim, claim: `${network.name}: ${claim.claim}` }));
 }
 
-function bounds({ key, name }: Network, { findings, theory }: Outcome): Block[] {
-  return [{ type: 'paragraph', text: `${name}:` }, ...theoryBlocks(findings, theory, `bounds-${key}`)];
+function bounds({ key, name }: Network, { grid, theory }: Outcome): Block[] {
+  return [{ type: 'paragraph', text: `${name}:` }, ...theoryBlocks(grid, theory, `bounds-${key}`)];
 }
 
 /** Figures 7 to 10 and Table 4 of the CA paper. */

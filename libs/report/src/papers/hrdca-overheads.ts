@@ -1,7 +1,7 @@
 import type { Point } from '@icnlab/runs';
 import { estimate } from '@icnlab/statistics';
 import type { Table } from '../document.js';
-import type { Findings } from '../study/findings.js';
+import type { ResultGrid } from '../study/result-grid.js';
 import type { Measure } from '../study/measure.js';
 import { formatEstimate, formatNumber } from '../study/numbers.js';
 import { atAlpha, NARROW, RIVALS, WIDE } from './hrdca-studies.js';
@@ -57,11 +57,11 @@ export const OVERHEADS = [
 ] as const;
 
 /** One of the paper's tables, with our figures beside its own. */
-export function overheadTable(table: Published, findings: Findings): Table {
+export function overheadTable(table: Published, grid: ResultGrid): Table {
   return {
     type: 'table',
     id: `table-${table.number}`,
-    caption: `Table ${table.number}: overheads at ${table.setting}. The paper’s are in units of its own: compare only their ratios. ${findings.footnote()}`,
+    caption: `Table ${table.number}: overheads at ${table.setting}. The paper’s are in units of its own: compare only their ratios. ${grid.footnote()}`,
     columns: [
       { label: 'Strategy' },
       ...OVERHEADS.flatMap(([, { label }]) => [label, 'Paper']).map((label) => ({
@@ -70,9 +70,9 @@ export function overheadTable(table: Published, findings: Findings): Table {
       })),
     ],
     rows: TABULATED.map((label, index) => [
-      findings.marked(label),
+      grid.marked(label),
       ...OVERHEADS.flatMap(([key, measure]) => [
-        formatEstimate(estimate(findings.values(table.point, label, measure))),
+        formatEstimate(estimate(grid.values(table.point, label, measure))),
         formatNumber(table[key][index]),
       ]),
     ]),
@@ -80,9 +80,9 @@ export function overheadTable(table: Published, findings: Findings): Table {
 }
 
 /** What one of the paper's tables says. */
-export function tableClaims(table: Published, findings: Findings): Claim[] {
+export function tableClaims(table: Published, grid: ResultGrid): Claim[] {
   const over = (measure: Measure, labels: readonly string[], rivals: readonly string[]): Gain[] =>
-    labels.flatMap((label) => gainsOver(findings, measure, label, rivals, [table.point]));
+    labels.flatMap((label) => gainsOver(grid, measure, label, rivals, [table.point]));
   const margins = OVERHEADS.flatMap(([key, measure]) =>
     (key === 'request' ? ['lce'] : ['nce', 'catt']).flatMap((rival) =>
       [NARROW, WIDE].map((label) => {

@@ -29,7 +29,7 @@ const CASES = [
   { part: 'b', alpha: 1.2, label: WIDE, hitRatio: 0.502 },
 ];
 
-function caseFigures({ findings, theory }: Outcome): Figure[] {
+function caseFigures({ grid, theory }: Outcome): Figure[] {
   const draw = (figure: number, measure: Measure, chart: typeof timeChart, suffix = ''): Figure[] =>
     CASES.map(({ part, alpha, label }) => {
       const caption = `Figure ${figure}${part}: ${measure.label}, at α = ${alpha}.`;
@@ -40,7 +40,7 @@ function caseFigures({ findings, theory }: Outcome): Figure[] {
         labels: [...RIVALS, label],
         theory,
       };
-      return chart(findings, options, atAlpha(alpha));
+      return chart(grid, options, atAlpha(alpha));
     });
   return [
     ...draw(4, DELAY, timeChart),
@@ -49,30 +49,30 @@ function caseFigures({ findings, theory }: Outcome): Figure[] {
   ];
 }
 
-function sweepSection(figure: number, name: string, { findings, theory }: Outcome): Section {
+function sweepSection(figure: number, name: string, { grid, theory }: Outcome): Section {
   const id = `figure-${figure}`;
   const chart = { id, caption: `Figure ${figure}: ${DELAY.label} by ${name}.`, measure: DELAY };
   const caption = `The values of Figure ${figure}, with hit ratios and hops.`;
   const blocks = [
-    sweepChart(findings, chart, axesOf(findings.points)[0], findings.points),
-    meansTable(findings, { id, caption }, [DELAY, HITS, ROUTER_HITS, measureOf('meanHops')]),
-    ...theoryBlocks(findings, theory, `bounds-${figure}`),
+    sweepChart(grid, chart, axesOf(grid.points)[0], grid.points),
+    meansTable(grid, { id, caption }, [DELAY, HITS, ROUTER_HITS, measureOf('meanHops')]),
+    ...theoryBlocks(grid, theory, `bounds-${figure}`),
   ];
   return { title: `By ${name}`, blocks };
 }
 
-function caseClaims({ findings }: Outcome): Claim[] {
+function caseClaims({ grid }: Outcome): Claim[] {
   return CASES.flatMap(({ alpha, label, hitRatio }) => {
     const point = atAlpha(alpha);
     return [
-      order('HRDCA has the least delay', gainsOver(findings, DELAY, label, RIVALS, [point])),
+      order('HRDCA has the least delay', gainsOver(grid, DELAY, label, RIVALS, [point])),
       order(
         'LCE has the most delay',
-        ['nce', 'catt', label].flatMap((one) => gainsOver(findings, DELAY, one, ['lce'], [point])),
+        ['nce', 'catt', label].flatMap((one) => gainsOver(grid, DELAY, one, ['lce'], [point])),
       ),
-      order('HRDCA has the best hit ratio', gainsOver(findings, HITS, label, RIVALS, [point])),
-      level('HRDCA’s hit ratio', findings.values(point, label, HITS), hitRatio),
-      level('The same, read as the mean over routers', findings.values(point, label, ROUTER_HITS), hitRatio),
+      order('HRDCA has the best hit ratio', gainsOver(grid, HITS, label, RIVALS, [point])),
+      level('HRDCA’s hit ratio', grid.values(point, label, HITS), hitRatio),
+      level('The same, read as the mean over routers', grid.values(point, label, ROUTER_HITS), hitRatio),
     ].map((claim) => ({ ...claim, claim: `α = ${alpha.toFixed(1)}: ${claim.claim}` }));
   });
 }
@@ -81,8 +81,8 @@ function trendClaims({ alpha, size, 'scope-3': wider }: Outcomes): Claim[] {
   const fromTable2 = (labels: readonly string[], way: 'higher' | 'lower'): Gain[] =>
     labels.flatMap((label) =>
       OVERHEADS.slice(0, 2).map(([key, measure]) => {
-        const before = alpha.findings.values(atAlpha(1), label, measure);
-        return gainOf(`in ${key} for ${label}`, wider.findings.values({}, label, measure), before, way);
+        const before = alpha.grid.values(atAlpha(1), label, measure);
+        return gainOf(`in ${key} for ${label}`, wider.grid.values({}, label, measure), before, way);
       }),
     );
   return [
@@ -91,9 +91,9 @@ function trendClaims({ alpha, size, 'scope-3': wider }: Outcomes): Claim[] {
       fromTable2([NARROW, WIDE], 'lower'),
     ),
     order('From Table 2 to 3, those of NCE and CATT rise', fromTable2(['nce', 'catt'], 'higher')),
-    order('Delay falls as α grows', gainsAlong(alpha.findings, DELAY)),
-    order('Delay falls as stores grow', gainsAlong(size.findings, DELAY)),
-    order('HRDCA has the least delay at every store size', gainsOver(size.findings, DELAY, NARROW, RIVALS)),
+    order('Delay falls as α grows', gainsAlong(alpha.grid, DELAY)),
+    order('Delay falls as stores grow', gainsAlong(size.grid, DELAY)),
+    order('HRDCA has the least delay at every store size', gainsOver(size.grid, DELAY, NARROW, RIVALS)),
   ];
 }
 
@@ -114,14 +114,14 @@ export const hrdca: Paper<HrdcaStudy> = {
     { title: 'Delay and hit ratio', blocks: caseFigures(outcomes.alpha) },
     {
       title: 'Overheads',
-      blocks: TABLES.map((table) => overheadTable(table, outcomes[table.study].findings)),
+      blocks: TABLES.map((table) => overheadTable(table, outcomes[table.study].grid)),
     },
     sweepSection(6, 'α', outcomes.alpha),
     sweepSection(7, 'store size', outcomes.size),
   ],
   claims: (outcomes) => [
     ...caseClaims(outcomes.alpha),
-    ...TABLES.flatMap((table) => tableClaims(table, outcomes[table.study].findings)),
+    ...TABLES.flatMap((table) => tableClaims(table, outcomes[table.study].grid)),
     ...trendClaims(outcomes),
   ],
 };

@@ -1,7 +1,7 @@
 import type { Point } from '@icnlab/runs';
 import type { Scenario } from '@icnlab/scenario';
 import type { Section } from '../document.js';
-import type { Findings } from '../study/findings.js';
+import type { ResultGrid } from '../study/result-grid.js';
 import type { Measure } from '../study/measure.js';
 import type { Theory } from '../theory/theory.js';
 import { gainOf, type Claim, type Gain } from './verdicts.js';
@@ -18,7 +18,7 @@ export interface Experiment {
 
 /** What came of one study. */
 export interface Outcome {
-  readonly findings: Findings;
+  readonly grid: ResultGrid;
   readonly theory: Theory;
 }
 
@@ -51,15 +51,15 @@ function at(point: Point): string {
 
 /** How much better one strategy is than each rival at each point. */
 export function gainsOver(
-  findings: Findings,
+  grid: ResultGrid,
   measure: Measure,
   label: string,
   rivals: readonly string[],
-  points: readonly Point[] = findings.points,
+  points: readonly Point[] = grid.points,
 ): Gain[] {
   return points.flatMap((point) =>
     rivals.map((rival) => {
-      const [ours, theirs] = [label, rival].map((one) => findings.values(point, one, measure));
+      const [ours, theirs] = [label, rival].map((one) => grid.values(point, one, measure));
       return gainOf(`for ${label} over ${rival}${at(point)}`, ours, theirs, measure.better);
     }),
   );
@@ -67,14 +67,14 @@ export function gainsOver(
 
 /** How much better each strategy is at each point of a sweep than at the one before. */
 export function gainsAlong(
-  findings: Findings,
+  grid: ResultGrid,
   measure: Measure,
-  labels: readonly string[] = findings.labels,
+  labels: readonly string[] = grid.labels,
 ): Gain[] {
   return labels.flatMap((label) =>
-    findings.points.slice(1).map((point, before) => {
-      const [later, earlier] = [point, findings.points[before]].map((one) =>
-        findings.values(one, label, measure),
+    grid.points.slice(1).map((point, before) => {
+      const [later, earlier] = [point, grid.points[before]].map((one) =>
+        grid.values(one, label, measure),
       );
       return gainOf(
         `in ${measure.label.toLowerCase()} for ${label}${at(point)}`,

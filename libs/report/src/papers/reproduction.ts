@@ -2,7 +2,7 @@ import { counted, InputError, unknownChoice } from '@icnlab/input';
 import type { MetricName } from '@icnlab/metrics';
 import type { Preparer, Scenario } from '@icnlab/scenario';
 import type { Block, Report, Table } from '../document.js';
-import { Findings } from '../study/findings.js';
+import { ResultGrid } from '../study/result-grid.js';
 import type { StudyResults } from '../study/results.js';
 import { warningBlocks } from '../study/warnings.js';
 import { analyseStudy } from '../theory/theory.js';
@@ -119,7 +119,7 @@ export function planReproduction(id: string, options: ReproductionOptions = {}):
       const study = results.get(name);
       if (!study || study.runs.length < study.jobs.length)
         throw new Error(`the study "${name}" is incomplete`);
-      outcomes[name] = { findings: new Findings(study), theory: await analyseStudy(study, preparer) };
+      outcomes[name] = { grid: new ResultGrid(study), theory: await analyseStudy(study, preparer) };
     }
     const claims = paper.claims(outcomes, quick);
     const summary = summarise(claims);

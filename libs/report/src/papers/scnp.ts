@@ -39,8 +39,8 @@ function experiment({ path, name, values }: Sweep, quick: boolean): Experiment {
   return { scenario, durationSeconds: 500, requestsPerSecond: 900, quickSeconds: 80 };
 }
 
-function section({ figure, name }: Sweep, { findings, theory }: Outcome): Section {
-  const [axis] = axesOf(findings.points);
+function section({ figure, name }: Sweep, { grid, theory }: Outcome): Section {
+  const [axis] = axesOf(grid.points);
   const charts = MEASURES.map((measure, index) => {
     const number = `${figure}${'abc'[index]}`;
     const chart = {
@@ -49,57 +49,57 @@ function section({ figure, name }: Sweep, { findings, theory }: Outcome): Sectio
       measure,
       theory,
     };
-    return sweepChart(findings, chart, axis, findings.points);
+    return sweepChart(grid, chart, axis, grid.points);
   });
   const table = meansTable(
-    findings,
+    grid,
     { id: `figure-${figure}`, caption: `The values of Figure ${figure}.` },
     MEASURES,
   );
   return {
     title: `By ${name}`,
-    blocks: [...charts, table, ...theoryBlocks(findings, theory, `bounds-${figure}`)],
+    blocks: [...charts, table, ...theoryBlocks(grid, theory, `bounds-${figure}`)],
   };
 }
 
-function claims({ path, name, crossover, percents }: Sweep, { findings }: Outcome): Claim[] {
+function claims({ path, name, crossover, percents }: Sweep, { grid }: Outcome): Claim[] {
   const [hits, hops, delay] = MEASURES;
-  const below = findings.points.filter((point) => Number(point[path]) < crossover);
-  const above = findings.points.filter((point) => Number(point[path]) > crossover);
+  const below = grid.points.filter((point) => Number(point[path]) < crossover);
+  const above = grid.points.filter((point) => Number(point[path]) > crossover);
   const [low, high] = ['below', 'above'].map((side) => `With ${name} ${side} ${crossover}`);
   return [
     order(
       `All four strategies improve on all three metrics as ${name} grows`,
-      MEASURES.flatMap((measure) => gainsAlong(findings, measure)),
+      MEASURES.flatMap((measure) => gainsAlong(grid, measure)),
     ),
-    order(`SCNP has the best hit ratio at every ${name}`, gainsOver(findings, hits, 'scnp', RIVALS)),
+    order(`SCNP has the best hit ratio at every ${name}`, gainsOver(grid, hits, 'scnp', RIVALS)),
     margin(
       `Its hit ratio is above the hybrid’s, across ${name}`,
-      gainsOver(findings, hits, 'scnp', [HYBRID]),
+      gainsOver(grid, hits, 'scnp', [HYBRID]),
       'up to',
       percents.hits,
     ),
-    order(`${low}, SCNP has the best hop reduction`, gainsOver(findings, hops, 'scnp', RIVALS, below)),
+    order(`${low}, SCNP has the best hop reduction`, gainsOver(grid, hops, 'scnp', RIVALS, below)),
     margin(
       `${low}, its hop reduction is above the hybrid’s`,
-      gainsOver(findings, hops, 'scnp', [HYBRID], below),
+      gainsOver(grid, hops, 'scnp', [HYBRID], below),
       'up to',
       percents.hops,
     ),
-    order(`${low}, SCNP has the least delay`, gainsOver(findings, delay, 'scnp', RIVALS, below)),
+    order(`${low}, SCNP has the least delay`, gainsOver(grid, delay, 'scnp', RIVALS, below)),
     margin(
       `${low}, its delay is below the hybrid’s`,
-      gainsOver(findings, delay, 'scnp', [HYBRID], below),
+      gainsOver(grid, delay, 'scnp', [HYBRID], below),
       'up to',
       percents.delay,
     ),
     order(
       `${high}, the hybrid has a better hop reduction than SCNP`,
-      gainsOver(findings, hops, HYBRID, ['scnp'], above),
+      gainsOver(grid, hops, HYBRID, ['scnp'], above),
     ),
     order(
       `${high}, the hybrid has less delay than SCNP`,
-      gainsOver(findings, delay, HYBRID, ['scnp'], above),
+      gainsOver(grid, delay, HYBRID, ['scnp'], above),
     ),
   ];
 }

@@ -1,5 +1,5 @@
 import { estimate, type Estimate } from '@icnlab/statistics';
-import type { BySeed } from '../study/findings.js';
+import type { BySeed } from '../study/result-grid.js';
 import { formatEstimate, WITHIN_NOISE } from '../study/numbers.js';
 
 /** What a measurement says of a claim. */

@@ -3,7 +3,7 @@ import { estimate } from '@icnlab/statistics';
 import type { Datum, Figure, Series } from '../document.js';
 import { MAX_SERIES } from '../render/series-style.js';
 import type { Theory } from '../theory/theory.js';
-import type { BySeed, Findings } from './findings.js';
+import type { BySeed, ResultGrid } from './result-grid.js';
 import type { Measure } from './measure.js';
 import type { SweepAxis } from './sweep-axes.js';
 
@@ -26,23 +26,23 @@ export function datumOf(x: Datum['x'], values: BySeed): Datum {
 }
 
 function figureOf(
-  findings: Findings,
-  { id, caption, measure, labels = findings.labels }: Chart,
+  grid: ResultGrid,
+  { id, caption, measure, labels = grid.labels }: Chart,
   shape: Pick<Figure, 'form' | 'xLabel'>,
   dataOf: (label: string) => Datum[],
   references: readonly Series[] = [],
 ): Figure {
   // A strategy keeps its style from figure to figure, if there are styles enough.
-  const styled = findings.labels.length <= MAX_SERIES ? findings.labels : labels;
+  const styled = grid.labels.length <= MAX_SERIES ? grid.labels : labels;
   const series = labels.map((label) => ({
-    label: findings.marked(label),
+    label: grid.marked(label),
     style: styled.indexOf(label),
     data: dataOf(label),
   }));
   return {
     type: 'figure',
     id,
-    caption: `${caption} ${findings.footnote(labels)}`,
+    caption: `${caption} ${grid.footnote(labels)}`,
     ...shape,
     yLabel: measure.label,
     series: [...series, ...references],
@@ -50,40 +50,40 @@ function figureOf(
 }
 
 /** A measure of each strategy at one point. */
-export function rankingChart(findings: Findings, chart: Chart, point: Point): Figure {
-  const { measure, theory, labels = findings.labels } = chart;
+export function rankingChart(grid: ResultGrid, chart: Chart, point: Point): Figure {
+  const { measure, theory, labels = grid.labels } = chart;
   return figureOf(
-    findings,
+    grid,
     chart,
     { form: 'ranking', xLabel: '' },
-    (label) => [datumOf(0, findings.values(point, label, measure))],
+    (label) => [datumOf(0, grid.values(point, label, measure))],
     theory?.references(measure.id, labels, [{ point, x: 0 }]),
   );
 }
 
 /** A measure against a swept path, for all traffic or for one class. */
 export function sweepChart(
-  findings: Findings,
+  grid: ResultGrid,
   chart: Chart,
   axis: SweepAxis,
   points: readonly Point[],
   className?: string,
 ): Figure {
-  const { measure, theory, labels = findings.labels } = chart;
+  const { measure, theory, labels = grid.labels } = chart;
   const places = points.map((point) => ({ point, x: axis.place(point) }));
   if (axis.numeric) places.sort((a, b) => Number(a.x) - Number(b.x));
   return figureOf(
-    findings,
+    grid,
     chart,
     { form: axis.numeric ? 'lines' : 'groups', xLabel: axis.label },
-    (label) => places.map(({ point, x }) => datumOf(x, findings.values(point, label, measure, className))),
+    (label) => places.map(({ point, x }) => datumOf(x, grid.values(point, label, measure, className))),
     className === undefined ? theory?.references(measure.id, labels, places) : [],
   );
 }
 
 /** A measure of one strategy against a swept path, with a series for each value of another. */
 export function crossChart(
-  findings: Findings,
+  grid: ResultGrid,
   chart: Chart,
   [axis, other]: readonly SweepAxis[],
   points: readonly Point[],
@@ -91,7 +91,7 @@ export function crossChart(
   const values = [...new Set(points.map(other.show))];
   const parts = values.map((value) =>
     sweepChart(
-      findings,
+      grid,
       chart,
       axis,
       points.filter((point) => other.show(point) === value),
@@ -111,21 +111,21 @@ export function crossChart(
 
 /** A measure for each service class at one point. */
 export function classChart(
-  findings: Findings,
+  grid: ResultGrid,
   chart: Chart,
   point: Point,
   classes: readonly string[],
 ): Figure {
-  return figureOf(findings, chart, { form: 'groups', xLabel: 'Service class' }, (label) =>
-    classes.map((name) => datumOf(name, findings.values(point, label, chart.measure, name))),
+  return figureOf(grid, chart, { form: 'groups', xLabel: 'Service class' }, (label) =>
+    classes.map((name) => datumOf(name, grid.values(point, label, chart.measure, name))),
   );
 }
 
 /** A measure in each window of the runs at one point, drawn at the window's middle. */
-export function timeChart(findings: Findings, chart: Chart, point: Point): Figure {
-  return figureOf(findings, chart, { form: 'time', xLabel: 'Time (s)' }, (label) => {
+export function timeChart(grid: ResultGrid, chart: Chart, point: Point): Figure {
+  return figureOf(grid, chart, { form: 'time', xLabel: 'Time (s)' }, (label) => {
     const windows = new Map<number, (number | null)[]>();
-    for (const { series } of findings.runsAt(point, label).values()) {
+    for (const { series } of grid.runsAt(point, label).values()) {
       for (const sample of series) {
         const middle = ((sample.startSeconds ?? 0) + (sample.endSeconds ?? 0)) / 2;
         const value = chart.measure.read(sample) ?? null;

@@ -12,7 +12,7 @@ export interface ReportedMetrics extends PeriodMetrics {
 }
 
 /** A strategy as a study ran it. */
-export interface Contender extends StrategyTraits {
+export interface ReportedStrategy extends StrategyTraits {
   readonly label: string;
   readonly reconstructed: boolean;
   readonly oracle: boolean;
@@ -21,7 +21,7 @@ export interface Contender extends StrategyTraits {
 /** What a study was to run, and what came of it. */
 export interface StudyResults {
   readonly title: string;
-  readonly contenders: readonly Contender[];
+  readonly contenders: readonly ReportedStrategy[];
   /** The label that the others are compared with. */
   readonly baseline: string;
   readonly jobs: readonly Job[];

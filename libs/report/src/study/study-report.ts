@@ -6,7 +6,7 @@ import { MAX_SERIES } from '../render/series-style.js';
 import { theoryBlocks } from '../theory/theory-blocks.js';
 import type { Theory } from '../theory/theory.js';
 import { classChart, crossChart, rankingChart, sweepChart, timeChart, type Chart } from './charts.js';
-import { Findings } from './findings.js';
+import { ResultGrid } from './result-grid.js';
 import { measureOf, type Measure } from './measure.js';
 import type { StudyResults } from './results.js';
 import { axesOf, panelsOf, shownOn } from './sweep-axes.js';
@@ -33,7 +33,7 @@ const MAX_CLASSES = 8;
 const MAX_LISTED = 20;
 
 /** The strategies in sets that one figure can tell apart, each with the baseline. */
-function legibleSets({ labels, results: { baseline } }: Findings): (readonly string[])[] {
+function legibleSets({ labels, results: { baseline } }: ResultGrid): (readonly string[])[] {
   if (labels.length <= MAX_SERIES) return [labels];
   const others = labels.filter((label) => label !== baseline);
   const count = Math.ceil(others.length / (MAX_SERIES - 1));
@@ -55,11 +55,11 @@ function drawnOf(all: number, drawn: number, things: string): Block[] {
   return all > drawn ? [{ type: 'paragraph', text }] : [];
 }
 
-function completeness(findings: Findings): Block[] {
-  const { jobs, failures = [] } = findings.results;
+function completeness(grid: ResultGrid): Block[] {
+  const { jobs, failures = [] } = grid.results;
   const reasons = new Map(failures.map(({ job, message }) => [describeJob(job), message]));
-  const missing = jobs.filter((job) => !findings.runsAt(job.point, job.label).has(job.seed)).map(describeJob);
-  const { labels, points, seeds } = findings;
+  const missing = jobs.filter((job) => !grid.runsAt(job.point, job.label).has(job.seed)).map(describeJob);
+  const { labels, points, seeds } = grid;
   const strategies = labels.length === 1 ? '1 strategy' : `${labels.length} strategies`;
   const size = `${strategies} × ${counted(points.length, 'point')} × ${counted(seeds.length, 'seed')}`;
   const blocks: Block[] = [{ type: 'paragraph', text: `${counted(jobs.length, 'run')}: ${size}.` }];
@@ -77,53 +77,53 @@ function completeness(findings: Findings): Block[] {
 }
 
 function comparisons(
-  findings: Findings,
+  grid: ResultGrid,
   measures: readonly Measure[],
   theory?: Theory,
   className?: string,
 ): Block[] {
-  const axes = axesOf(findings.points);
+  const axes = axesOf(grid.points);
   if (axes.length === 0) {
     return measures.map((measure) =>
-      rankingChart(findings, { ...chartOf(measure, 'by strategy', {}), theory }, findings.points[0]),
+      rankingChart(grid, { ...chartOf(measure, 'by strategy', {}), theory }, grid.points[0]),
     );
   }
   // With one strategy, as when policies are compared, the series are free for a second path.
-  const crossed = findings.labels.length === 1 && className === undefined && axes[1]?.size <= MAX_SERIES;
-  const panels = panelsOf(findings.points, crossed ? axes.slice(1) : axes);
-  const subject = `${className === undefined ? '' : `of ${className} `}by ${axes[0].path}${crossed ? ` and ${axes[1].path}, under ${findings.marked(findings.labels[0])}` : ''}`;
+  const crossed = grid.labels.length === 1 && className === undefined && axes[1]?.size <= MAX_SERIES;
+  const panels = panelsOf(grid.points, crossed ? axes.slice(1) : axes);
+  const subject = `${className === undefined ? '' : `of ${className} `}by ${axes[0].path}${crossed ? ` and ${axes[1].path}, under ${grid.marked(grid.labels[0])}` : ''}`;
   return [
     ...drawnOf(panels.length, MAX_PANELS, 'combinations of the other swept paths'),
     ...measures.flatMap((measure) =>
       panels.slice(0, MAX_PANELS).flatMap(({ fixed, points }) =>
-        legibleSets(findings).map((labels) => {
+        legibleSets(grid).map((labels) => {
           const chart = { ...chartOf(measure, subject, fixed), labels, theory };
           return crossed
-            ? crossChart(findings, chart, axes, points)
-            : sweepChart(findings, chart, axes[0], points, className);
+            ? crossChart(grid, chart, axes, points)
+            : sweepChart(grid, chart, axes[0], points, className);
         }),
       ),
     ),
   ];
 }
 
-function byClass(findings: Findings, all: readonly Measure[]): Block[] {
-  const figures = findings.results.runs.flatMap(({ metrics }) => metrics.byClass);
+function byClass(grid: ResultGrid, all: readonly Measure[]): Block[] {
+  const figures = grid.results.runs.flatMap(({ metrics }) => metrics.byClass);
   const classes = [...new Set(figures.map((one) => one.class))];
   const measures = all.filter(({ read }) => figures.some((one) => read(one) !== undefined));
   if (classes.length < 2 || measures.length === 0) return [];
   const drawn = classes.slice(0, MAX_CLASSES);
-  const [point, ...others] = findings.points;
+  const [point, ...others] = grid.points;
   const charts =
     others.length > 0
-      ? drawn.flatMap((name) => comparisons(findings, measures.slice(0, 1), undefined, name))
+      ? drawn.flatMap((name) => comparisons(grid, measures.slice(0, 1), undefined, name))
       : measures.flatMap((measure) =>
-          legibleSets(findings).map((labels) =>
-            classChart(findings, { ...chartOf(measure, 'by class', {}), labels }, point, drawn),
+          legibleSets(grid).map((labels) =>
+            classChart(grid, { ...chartOf(measure, 'by class', {}), labels }, point, drawn),
           ),
         );
   const table = meansTable(
-    findings,
+    grid,
     { id: 'by-class', caption: 'Results by service class.' },
     measures,
     classes,
@@ -131,8 +131,8 @@ function byClass(findings: Findings, all: readonly Measure[]): Block[] {
   return [...drawnOf(classes.length, MAX_CLASSES, 'classes'), ...charts, table];
 }
 
-function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
-  const { points } = findings;
+function overTime(grid: ResultGrid, measures: readonly Measure[]): Block[] {
+  const { points } = grid;
   const axes = axesOf(points);
   const text = 'Each value is that of one window of the run. Any warm-up is drawn too.';
   return [
@@ -144,8 +144,8 @@ function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
         points
           .slice(0, MAX_PANELS)
           .flatMap((point) =>
-            legibleSets(findings).map((labels) =>
-              timeChart(findings, { ...chartOf(measure, 'over time', shownOn(axes, point)), labels }, point),
+            legibleSets(grid).map((labels) =>
+              timeChart(grid, { ...chartOf(measure, 'over time', shownOn(axes, point)), labels }, point),
             ),
           ),
       ),
@@ -155,34 +155,34 @@ function overTime(findings: Findings, measures: readonly Measure[]): Block[] {
 /** The report of a study, complete or not, with any number of swept paths. */
 export function reportStudy(results: StudyResults, options: ReportOptions = {}): Report {
   const { metrics = HEADLINE_METRICS, theory } = options;
-  const findings = new Findings(results);
-  const { points, labels } = findings;
+  const grid = new ResultGrid(results);
+  const { points, labels } = grid;
   const measures = metrics.map(measureOf);
-  const means = meansTable(findings, { id: 'results', caption: 'Results.' }, measures);
+  const means = meansTable(grid, { id: 'results', caption: 'Results.' }, measures);
   const definitions = metrics.map(
     (name) => `${METRICS[name].label}: ${METRICS[name].definition.replaceAll('`', '')}`,
   );
   const everything =
-    points.length > 1 ? [] : legibleSets(findings).map((set) => allMetricsTable(findings, points[0], set));
+    points.length > 1 ? [] : legibleSets(grid).map((set) => allMetricsTable(grid, points[0], set));
   return {
     title: results.title,
     sections: [
       {
         title: 'Results',
         blocks: [
-          ...completeness(findings),
+          ...completeness(grid),
           ...warningBlocks(results),
-          ...comparisons(findings, measures, theory),
+          ...comparisons(grid, measures, theory),
           means,
         ],
       },
       {
         title: 'Against the baseline',
-        blocks: labels.length > 1 ? [differencesTable(findings, measures)] : [],
+        blocks: labels.length > 1 ? [differencesTable(grid, measures)] : [],
       },
-      { title: 'Bounds and models', blocks: theory ? theoryBlocks(findings, theory) : [] },
-      { title: 'By service class', blocks: byClass(findings, measures) },
-      { title: 'Over time', blocks: overTime(findings, measures) },
+      { title: 'Bounds and models', blocks: theory ? theoryBlocks(grid, theory) : [] },
+      { title: 'By service class', blocks: byClass(grid, measures) },
+      { title: 'Over time', blocks: overTime(grid, measures) },
       { title: 'All metrics', blocks: everything },
       { title: 'Definitions', blocks: [{ type: 'list', items: definitions }] },
       { title: 'Notes', blocks: results.notes?.length ? [{ type: 'list', items: results.notes }] : [] },

@@ -2,13 +2,13 @@ import { METRICS, type MetricName } from '@icnlab/metrics';
 import type { Point } from '@icnlab/runs';
 import { estimate, pairedDifference } from '@icnlab/statistics';
 import type { Table } from '../document.js';
-import type { BySeed, Findings } from './findings.js';
+import type { BySeed, ResultGrid } from './result-grid.js';
 import { measureOf, type Measure } from './measure.js';
 import { formatDifference, formatEstimate, WITHIN_NOISE } from './numbers.js';
 import { axesOf } from './sweep-axes.js';
 
 /** The columns that say which point a row is of, and a point's cells in them. */
-export function pointColumns({ points }: Findings): {
+export function pointColumns({ points }: ResultGrid): {
   columns: Table['columns'];
   cells(point: Point): string[];
 } {
@@ -20,13 +20,13 @@ export function pointColumns({ points }: Findings): {
   };
 }
 
-function cellOf(findings: Findings, values: BySeed): string {
+function cellOf(grid: ResultGrid, values: BySeed): string {
   const mean = estimate(values);
-  return formatEstimate(mean) + (mean && mean.count < findings.seeds.length ? ` (n = ${mean.count})` : '');
+  return formatEstimate(mean) + (mean && mean.count < grid.seeds.length ? ` (n = ${mean.count})` : '');
 }
 
 function longTable(
-  findings: Findings,
+  grid: ResultGrid,
   {
     labels,
     measures,
@@ -34,7 +34,7 @@ function longTable(
   }: { labels: readonly string[]; measures: readonly Measure[]; classes?: readonly string[] },
   cell: (point: Point, label: string, measure: Measure, className?: string) => string,
 ): Pick<Table, 'type' | 'columns' | 'rows'> {
-  const { columns, cells } = pointColumns(findings);
+  const { columns, cells } = pointColumns(grid);
   return {
     type: 'table',
     columns: [
@@ -43,12 +43,12 @@ function longTable(
       { label: 'Strategy' },
       ...measures.map(({ label }) => ({ label, kind: 'numeric' as const })),
     ],
-    rows: findings.points.flatMap((point) =>
+    rows: grid.points.flatMap((point) =>
       (classes ?? [undefined]).flatMap((name) =>
         labels.map((label) => [
           ...cells(point),
           ...(name === undefined ? [] : [name]),
-          findings.marked(label),
+          grid.marked(label),
           ...measures.map((measure) => cell(point, label, measure, name)),
         ]),
       ),
@@ -58,51 +58,51 @@ function longTable(
 
 /** A row for each point and strategy, and for each of the given classes. */
 export function meansTable(
-  findings: Findings,
+  grid: ResultGrid,
   { id, caption }: Pick<Table, 'id' | 'caption'>,
   measures: readonly Measure[],
   classes?: readonly string[],
 ): Table {
-  const table = longTable(findings, { labels: findings.labels, measures, classes }, (...place) =>
-    cellOf(findings, findings.values(...place)),
+  const table = longTable(grid, { labels: grid.labels, measures, classes }, (...place) =>
+    cellOf(grid, grid.values(...place)),
   );
-  return { ...table, id, caption: `${caption} ${findings.footnote()}` };
+  return { ...table, id, caption: `${caption} ${grid.footnote()}` };
 }
 
 /** Each strategy less the baseline, seed by seed. */
-export function differencesTable(findings: Findings, measures: readonly Measure[]): Table {
-  const { baseline } = findings.results;
-  const labels = findings.labels.filter((label) => label !== baseline);
-  const table = longTable(findings, { labels, measures }, (point, label, measure) => {
+export function differencesTable(grid: ResultGrid, measures: readonly Measure[]): Table {
+  const { baseline } = grid.results;
+  const labels = grid.labels.filter((label) => label !== baseline);
+  const table = longTable(grid, { labels, measures }, (point, label, measure) => {
     const difference = pairedDifference(
-      findings.values(point, label, measure),
-      findings.values(point, baseline, measure),
+      grid.values(point, label, measure),
+      grid.values(point, baseline, measure),
     );
-    const pairs = difference && difference.count < findings.seeds.length ? ` (n = ${difference.count})` : '';
+    const pairs = difference && difference.count < grid.seeds.length ? ` (n = ${difference.count})` : '';
     return formatDifference(difference) + pairs;
   });
   const noise =
-    findings.seeds.length > 1
+    grid.seeds.length > 1
       ? `${WITHIN_NOISE} Within noise: the interval includes zero.`
       : 'Nothing can be said of noise.';
-  const caption = `Differences from ${findings.marked(baseline)}, on the same requests. ${findings.footnote()} ${noise}`;
+  const caption = `Differences from ${grid.marked(baseline)}, on the same requests. ${grid.footnote()} ${noise}`;
   return { ...table, id: 'differences', caption };
 }
 
 /** Every metric of some strategies at one point. */
-export function allMetricsTable(findings: Findings, point: Point, labels: readonly string[]): Table {
+export function allMetricsTable(grid: ResultGrid, point: Point, labels: readonly string[]): Table {
   const measures = (Object.keys(METRICS) as MetricName[]).map(measureOf);
   return {
     type: 'table',
     id: 'all-metrics',
-    caption: `Every metric. ${findings.footnote(labels)}`,
+    caption: `Every metric. ${grid.footnote(labels)}`,
     columns: [
       { label: 'Metric' },
-      ...labels.map((label) => ({ label: findings.marked(label), kind: 'numeric' as const })),
+      ...labels.map((label) => ({ label: grid.marked(label), kind: 'numeric' as const })),
     ],
     rows: measures.map((measure) => [
       measure.label,
-      ...labels.map((label) => cellOf(findings, findings.values(point, label, measure))),
+      ...labels.map((label) => cellOf(grid, grid.values(point, label, measure))),
     ]),
   };
 }

@@ -9,7 +9,7 @@ import {
   type CacheModel,
   type ChePolicy,
   type RunSpan,
-  type YardstickId,
+  type TheoryModelId,
 } from '@icnlab/analysis';
 import type { Job } from '@icnlab/runs';
 import type { PreparedSetting, Preparer } from '@icnlab/scenario';
@@ -17,7 +17,7 @@ import { cacheModelOf, countCapacities, independentClasses, ratesOf } from './ca
 
 /** What theory says of one network under one demand, whatever the strategy. */
 export interface SettingAnalysis {
-  readonly values: Readonly<Partial<Record<YardstickId, number | null>>>;
+  readonly values: Readonly<Partial<Record<TheoryModelId, number | null>>>;
   /** The assumptions that the setting itself breaks. */
   readonly broken: readonly Assumption[];
   /** Why a value is missing although its assumptions may hold. */
@@ -58,7 +58,7 @@ function underLce(
 }
 
 /** Analyses one job's setting after another. */
-export class SettingAnalyst {
+export class SettingAnalyser {
   /** By demand and span. A sweep of anything else asks for the same count again and again. */
   private readonly repeats = new Map<string, number | null>();
 

@@ -1,4 +1,4 @@
-import { cheCache, YARDSTICKS, zipfRates } from '@icnlab/analysis';
+import { cheCache, THEORY_MODELS, zipfRates } from '@icnlab/analysis';
 import { compareRuns } from '@icnlab/statistics';
 import { describe, expect, it } from 'vitest';
 import { analyseStudy } from '../index.js';
@@ -54,12 +54,12 @@ describe('the bounds against the simulator', () => {
     const results = await simulated(close, []);
     const bounds = (await theoryOf(results))
       .at({})
-      .filter(({ id }) => YARDSTICKS[id].kind !== 'approximation');
+      .filter(({ id }) => THEORY_MODELS[id].kind !== 'approximation');
     const slacks = bounds.flatMap(({ id, value, broken }) =>
-      compareRuns(results.runs, (metrics) => metrics[YARDSTICKS[id].metric])
+      compareRuns(results.runs, (metrics) => metrics[THEORY_MODELS[id].metric])
         .filter(({ strategy }) => broken.get(strategy).length === 0)
         .map(({ strategy, estimate: { mean, margin } }) => {
-          const slack = (YARDSTICKS[id].kind === 'upper bound' ? value - mean : mean - value) + margin;
+          const slack = (THEORY_MODELS[id].kind === 'upper bound' ? value - mean : mean - value) + margin;
           return { id, strategy, share: slack / value };
         }),
     );

@@ -1,26 +1,26 @@
-import { YARDSTICKS, type Assumption, type Yardstick, type YardstickId } from '@icnlab/analysis';
+import { THEORY_MODELS, type Assumption, type TheoryModel, type TheoryModelId } from '@icnlab/analysis';
 import type { StrategyTraits } from '@icnlab/forwarding';
 import { InputError } from '@icnlab/input';
 import type { Job, Point } from '@icnlab/runs';
 import type { Preparer } from '@icnlab/scenario';
 import { estimate } from '@icnlab/statistics';
 import type { Datum, Series } from '../document.js';
-import { Findings } from '../study/findings.js';
+import { ResultGrid } from '../study/result-grid.js';
 import type { StudyResults } from '../study/results.js';
-import { SettingAnalyst, type SettingAnalysis } from './setting.js';
+import { SettingAnalyser, type SettingAnalysis } from './setting.js';
 import { brokenByStrategy } from './strategy-assumptions.js';
 
 /** One bound or model at one point of a study. */
 export interface Reading {
-  readonly id: YardstickId;
+  readonly id: TheoryModelId;
   /** The mean over the seeds' networks; null if it holds for no strategy or could not be computed. */
   readonly value: number | null;
   /** By strategy with a finished run, the assumptions that it or the setting breaks. */
   readonly broken: ReadonlyMap<string, readonly Assumption[]>;
 }
 
-const IDS = Object.keys(YARDSTICKS) as YardstickId[];
-const STYLES: Readonly<Record<YardstickId, number>> = {
+const IDS = Object.keys(THEORY_MODELS) as TheoryModelId[];
+const STYLES: Readonly<Record<TheoryModelId, number>> = {
   infiniteStores: 1,
   bestHitRatio: 0,
   bestOnPathHitRatio: 3,
@@ -55,8 +55,8 @@ export class Theory {
     labels: readonly string[],
     places: readonly { point: Point; x: Datum['x'] }[],
   ): Series[] {
-    const candidates = IDS.filter((id) => YARDSTICKS[id].metric === metric).map((id) => {
-      const { kind, label } = YARDSTICKS[id];
+    const candidates = IDS.filter((id) => THEORY_MODELS[id].metric === metric).map((id) => {
+      const { kind, label } = THEORY_MODELS[id];
       const data = places.map(({ point, x }) => {
         const reading = this.at(point).find((one) => one.id === id);
         const holds = labels.flatMap((one) =>
@@ -90,11 +90,11 @@ export class Theory {
 }
 
 function readingOf(
-  id: YardstickId,
+  id: TheoryModelId,
   settings: readonly SettingAnalysis[],
   byStrategy: Map<string, Assumption[]>,
 ): Reading {
-  const { assumes }: Yardstick = YARDSTICKS[id];
+  const { assumes }: TheoryModel = THEORY_MODELS[id];
   const breaks = (own: readonly Assumption[]): Assumption[] =>
     assumes.filter((one) => own.includes(one) || settings.some(({ broken }) => broken.includes(one)));
   const broken = new Map([...byStrategy].map(([label, own]) => [label, breaks(own)]));
@@ -109,23 +109,23 @@ function traitsOf(
   { contenders }: StudyResults,
   { registry }: Preparer,
 ): StrategyTraits {
-  const stored = contenders.find((contender) => contender.label === label);
+  const stored = contenders.find((strategy) => strategy.label === label);
   return stored?.onPath === undefined ? (registry.strategies.get(strategy) ?? {}) : stored;
 }
 
 /** Rebuilds the network and demand of every point and seed that has a run, and computes what theory says of them. */
 export async function analyseStudy(results: StudyResults, preparer: Preparer): Promise<Theory> {
-  const findings = new Findings(results);
-  const analyst = new SettingAnalyst(preparer);
+  const grid = new ResultGrid(results);
+  const analyser = new SettingAnalyser(preparer);
   const readings = new Map<string, Reading[]>();
   const notes = new Set<string>();
   const modelled = new Set<string>();
-  for (const point of findings.points) {
+  for (const point of grid.points) {
     const byStrategy = new Map<string, Assumption[]>();
     const jobs = new Map<number, Job>();
-    for (const label of findings.labels) {
-      const runs = findings.runsAt(point, label);
-      const finished = findings.jobsAt(point, label).filter(({ seed }) => runs.has(seed));
+    for (const label of grid.labels) {
+      const runs = grid.runsAt(point, label);
+      const finished = grid.jobsAt(point, label).filter(({ seed }) => runs.has(seed));
       for (const job of finished) jobs.set(job.seed, job);
       if (finished.length === 0) continue;
       const traits = traitsOf(finished[0], results, preparer);
@@ -138,7 +138,7 @@ export async function analyseStudy(results: StudyResults, preparer: Preparer): P
     const hasLce = [...byStrategy.values()].some((broken) => !broken.includes('plainLce'));
     try {
       const settings: SettingAnalysis[] = [];
-      for (const job of jobs.values()) settings.push(await analyst.analyse(job, hasLce));
+      for (const job of jobs.values()) settings.push(await analyser.analyse(job, hasLce));
       for (const { note } of settings) if (note) notes.add(note);
       readings.set(
         JSON.stringify(point),

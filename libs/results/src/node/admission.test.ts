@@ -22,8 +22,8 @@ const countRecords = async (directory) => (await new Records(directory).keys()).
 describe('a directory', () => {
   it('counts as empty with what systems and killed commands leave', async () => {
     const directory = emptyFolder();
-    const litter = ['.DS_Store', 'Thumbs.db', 'desktop.ini', 'lost+found', '.gitkeep'];
-    for (const name of [...litter, '.lock-ab-12-34-56', `.part-${crypto.randomUUID()}`])
+    const systemFiles = ['.DS_Store', 'Thumbs.db', 'desktop.ini', 'lost+found', '.gitkeep'];
+    for (const name of [...systemFiles, '.lock-ab-12-34-56', `.part-${crypto.randomUUID()}`])
       writeFileSync(join(directory, name), '');
     await expect(refuseForeign(directory)).resolves.toBeUndefined();
     writeFileSync(join(directory, 'thesis.tex'), '');

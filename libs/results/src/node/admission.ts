@@ -10,7 +10,7 @@ import { runKey } from './run-key.js';
 import { readManifest, StoredStudy } from './stored-study.js';
 
 /** What systems leave in a directory that its owner takes to be empty. */
-const LITTER = ['.DS_Store', 'Thumbs.db', 'desktop.ini', 'lost+found', '.gitkeep'];
+const SYSTEM_FILES = ['.DS_Store', 'Thumbs.db', 'desktop.ini', 'lost+found', '.gitkeep'];
 
 /** Refuses a directory that has something in it, but no results. It writes nothing, not even a lock. */
 export async function refuseForeign(directory: string): Promise<void> {
@@ -19,7 +19,7 @@ export async function refuseForeign(directory: string): Promise<void> {
     throw new InputError(`cannot be read: ${error.message}`, { file: directory });
   });
   const other = names.find(
-    (name) => !LITTER.includes(name) && !LOCK_FILE.test(name) && !PART_FILE.test(name),
+    (name) => !SYSTEM_FILES.includes(name) && !LOCK_FILE.test(name) && !PART_FILE.test(name),
   );
   if (other === undefined || (await readManifest(directory))) return;
   if ((await new Records(directory).keys()).size > 0) return;

@@ -6,7 +6,7 @@ import type { Network, Topology } from '@icnlab/topology';
 import { createSyntheticWorkload, type Workload } from '@icnlab/workload';
 import { DEFAULT_DURATION_MS, setupSchema, type Setup } from '../schema/scenario.js';
 import { provision, type Provisioned } from './bandwidths.js';
-import { cautions } from './cautions.js';
+import { settingWarnings } from './setting-warnings.js';
 import { scheduleFaults } from './faults.js';
 import type { Files } from './files.js';
 import { linkProperties, makeNetworkFor, makeTopology, networkSeed } from './network.js';
@@ -92,7 +92,7 @@ export class Preparer {
     };
     return {
       options,
-      notes: [...network.notes, ...notes, ...workload.notes, ...cautions(job, setup, options)],
+      notes: [...network.notes, ...notes, ...workload.notes, ...settingWarnings(job, setup, options)],
     };
   }
 

@@ -3,7 +3,7 @@ import type { NameId } from '@icnlab/naming';
 import { NO_ROUTER } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import { nearestOf } from './anycast.js';
-import type { Courier } from './courier.js';
+import type { MessageRelay } from './message-relay.js';
 import type { Params } from './params.js';
 import { longestPathCapacity } from './placement.js';
 import { MAX_RANK, type CaRouter, type Message } from './protocol.js';
@@ -30,7 +30,7 @@ export class AccessRouter {
   /** @param ownNode The sensing node on this very router, which hears of requests without a packet. */
   constructor(
     private readonly router: CaRouter,
-    private readonly courier: Courier,
+    private readonly relay: MessageRelay,
     private readonly params: Params,
     private readonly sensingRouters: ReadonlySet<RouterId>,
     private readonly ownNode: SensingNode | undefined,
@@ -60,7 +60,7 @@ export class AccessRouter {
     const { router, params, ownNode } = this;
     if (params.sample < 1 && !router.random.chance(params.sample)) return;
     if (ownNode !== undefined) ownNode.record(name);
-    else if (this.reachesSensingNode()) this.courier.send('report', { to: this.sensingRouter, name });
+    else if (this.reachesSensingNode()) this.relay.send('report', { to: this.sensingRouter, name });
     else return;
     router.count('reports');
   }
@@ -102,6 +102,6 @@ export class AccessRouter {
       router.explain(`the nearest sensing node is now at ${router.network.ids[nearest]}`);
     }
     this.sensingRouter = nearest;
-    this.courier.send('register', { to: nearest, from: router.id, pathCapacity: this.pathCapacity });
+    this.relay.send('register', { to: nearest, from: router.id, pathCapacity: this.pathCapacity });
   }
 }

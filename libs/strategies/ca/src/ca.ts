@@ -1,7 +1,7 @@
 import { defineStrategy } from '@icnlab/forwarding';
 import type { Data } from '@icnlab/packets';
 import { AccessRouter } from './access-router.js';
-import { Courier } from './courier.js';
+import { MessageRelay } from './message-relay.js';
 import { params } from './params.js';
 import { placeSensingNodes } from './placement.js';
 import { COUNTERS, FIELDS, MAX_CAPACITY, MAX_RANK, MESSAGES } from './protocol.js';
@@ -29,10 +29,10 @@ export const ca = defineStrategy({
 
   hooks(router, { params, plan }) {
     const { id, capacity } = router;
-    const courier = new Courier(router, params.period);
-    const sensingNode = plan.sensingRouters.has(id) ? new SensingNode(router, courier, params) : undefined;
+    const relay = new MessageRelay(router, params.period);
+    const sensingNode = plan.sensingRouters.has(id) ? new SensingNode(router, relay, params) : undefined;
     const access = plan.accessRouters.has(id)
-      ? new AccessRouter(router, courier, params, plan.sensingRouters, sensingNode)
+      ? new AccessRouter(router, relay, params, plan.sensingRouters, sensingNode)
       : undefined;
 
     function keepIfNamed({ name, fields }: Data<{ nodeId: number }>): void {
@@ -70,11 +70,11 @@ export const ca = defineStrategy({
       onBranch: keepIfNamed,
       onMessage: {
         register: (message) =>
-          message.to === id ? sensingNode?.register(message) : courier.send('register', message),
+          message.to === id ? sensingNode?.register(message) : relay.send('register', message),
         report: (message) =>
-          message.to === id ? sensingNode?.record(message.name) : courier.send('report', message),
+          message.to === id ? sensingNode?.record(message.name) : relay.send('report', message),
         ranking: (message) =>
-          message.to === id ? access?.takeRanking(message) : courier.send('ranking', message),
+          message.to === id ? access?.takeRanking(message) : relay.send('ranking', message),
       },
       stateBits: () => (sensingNode?.stateBits ?? 0) + (access?.stateBits ?? 0),
     };

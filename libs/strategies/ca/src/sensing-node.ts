@@ -1,6 +1,6 @@
 import type { NameId } from '@icnlab/naming';
 import type { RouterId } from '@icnlab/topology';
-import type { Courier } from './courier.js';
+import type { MessageRelay } from './message-relay.js';
 import type { Params } from './params.js';
 import { PopularityTable } from './popularity-table.js';
 import type { CaRouter, Message } from './protocol.js';
@@ -26,7 +26,7 @@ export class SensingNode {
 
   constructor(
     private readonly router: CaRouter,
-    private readonly courier: Courier,
+    private readonly relay: MessageRelay,
     private readonly params: Params,
   ) {
     this.table = new PopularityTable(params, router);
@@ -63,7 +63,7 @@ export class SensingNode {
       for (const [to, { pathCapacity }] of registrations) {
         if (pathCapacity <= start) continue;
         const names = ranking.slice(start, Math.min(end, pathCapacity));
-        this.courier.send('ranking', {
+        this.relay.send('ranking', {
           to,
           from: router.id,
           timestampMs: router.nowMs,

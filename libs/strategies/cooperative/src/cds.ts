@@ -6,7 +6,7 @@ import { NO_ROUTER } from '@icnlab/packets';
 import type { RouterId } from '@icnlab/topology';
 import { z } from 'zod';
 import { assignServers } from './backbone.js';
-import { Outposts } from './outposts.js';
+import { MovedCopies } from './moved-copies.js';
 
 const PAST_WINDOWS = 4;
 /** A name's hash, with a count or a router. */
@@ -37,7 +37,7 @@ type CdsHooks = Hooks<typeof fields, typeof messages>;
 
 function coreHooks(router: CdsRouter, servers: Int32Array, settings: z.output<typeof params>): CdsHooks {
   const popularity = new WindowedPopularity({ windowMs: settings.window, pastWindows: PAST_WINDOWS });
-  const outposts = new Outposts(
+  const movedCopies = new MovedCopies(
     router.neighbours
       .filter((other) => servers[other] === router.id && router.capacityOf(other) > 0)
       .map((other) => ({ router: other, capacity: router.capacityOf(other) })),
@@ -45,33 +45,33 @@ function coreHooks(router: CdsRouter, servers: Int32Array, settings: z.output<ty
   const isReachable = (other: RouterId): boolean => router.hopsTo(other) >= 0;
 
   function moveOut(name: NameId): void {
-    const outpost = outposts.place(name, isReachable);
-    if (outpost === NO_ROUTER) return;
+    const target = movedCopies.place(name, isReachable);
+    if (target === NO_ROUTER) return;
     router.count('moves');
-    router.push(name, outpost);
+    router.push(name, target);
   }
 
   return {
     onInterest: ({ name }) => popularity.record(name, router.nowMs),
     onMiss(interest) {
-      const holder = outposts.holderOf(interest.name);
+      const holder = movedCopies.holderOf(interest.name);
       if (holder === NO_ROUTER || interest.fields.led === 1) return;
       if (holder === router.neighbourAt(interest.face) || !isReachable(holder)) {
-        return outposts.withdraw(interest.name, holder);
+        return movedCopies.withdraw(interest.name, holder);
       }
       router.explain('has an entry that leads to a router that it serves');
       interest.fields.led = 1;
       router.steer(interest, holder);
     },
     onData({ name }) {
-      if (outposts.holderOf(name) !== NO_ROUTER) return;
+      if (movedCopies.holderOf(name) !== NO_ROUTER) return;
       if (popularity.popularity(name, router.nowMs) <= settings.threshold) return;
       router.explain('it is popular at this core router');
       if (router.capacity > 0) router.keep(name, moveOut);
       else moveOut(name);
     },
-    onMessage: { gone: ({ name }, { source }) => outposts.withdraw(name, source) },
-    stateBits: () => (popularity.counters + outposts.size) * BITS_PER_ENTRY,
+    onMessage: { gone: ({ name }, { source }) => movedCopies.withdraw(name, source) },
+    stateBits: () => (popularity.counters + movedCopies.size) * BITS_PER_ENTRY,
   };
 }
 

@@ -11,7 +11,7 @@ export interface ThreadSettings {
 }
 
 /** A call, on its way to a thread. */
-export interface Question {
+export interface CallMessage {
   readonly id: number;
   readonly call: string;
   readonly request: unknown;

@@ -3,7 +3,7 @@ import { Subject } from 'rxjs';
 import {
   replyOf,
   type Answer,
-  type Question,
+  type CallMessage,
   type ThreadMessage,
   type ThreadSettings,
 } from './thread-protocol.js';
@@ -15,7 +15,7 @@ export class Thread {
   private readonly worker: Worker;
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private asked = 0;
-  private epitaph: string | undefined;
+  private stopReason: string | undefined;
 
   constructor(settings: ThreadSettings) {
     this.worker = new Worker(new URL('./workbench-worker.js', import.meta.url), { workerData: settings });
@@ -32,7 +32,7 @@ export class Thread {
   }
 
   get isAlive(): boolean {
-    return this.epitaph === undefined;
+    return this.stopReason === undefined;
   }
 
   /** How many calls it has yet to answer. */
@@ -41,10 +41,10 @@ export class Thread {
   }
 
   async ask(call: string, request: unknown): Promise<unknown> {
-    if (this.epitaph !== undefined) throw new Error(this.epitaph);
-    const question: Question = { id: this.asked++, call, request };
-    const answer = new Promise<Answer>((resolve) => this.waiting.set(question.id, resolve));
-    this.worker.postMessage(question);
+    if (this.stopReason !== undefined) throw new Error(this.stopReason);
+    const message: CallMessage = { id: this.asked++, call, request };
+    const answer = new Promise<Answer>((resolve) => this.waiting.set(message.id, resolve));
+    this.worker.postMessage(message);
     return replyOf(await answer);
   }
 
@@ -56,7 +56,7 @@ export class Thread {
 
   private settle(reason: string): boolean {
     if (!this.isAlive) return false;
-    this.epitaph = reason;
+    this.stopReason = reason;
     for (const resolve of this.waiting.values()) resolve({ bug: reason });
     this.waiting.clear();
     return true;

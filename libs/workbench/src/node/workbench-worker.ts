@@ -5,11 +5,11 @@ import { resolve } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Requests } from '../api.js';
 import { SideBySide } from '../run/side-by-side.js';
-import { planRun, type Surroundings } from '../scenario/plan-run.js';
+import { planRun, type PlanEnvironment } from '../scenario/plan-run.js';
 import type { RunSetup } from '../views.js';
-import { deskOf } from './desk.js';
+import { editorCalls } from './editor-calls.js';
 import { Directory } from './directory.js';
-import { answerOf, type Question, type ThreadMessage, type ThreadSettings } from './thread-protocol.js';
+import { answerOf, type CallMessage, type ThreadMessage, type ThreadSettings } from './thread-protocol.js';
 import { withUploadsByName } from './uploads.js';
 
 type Methods = Readonly<Record<string, (request: unknown) => unknown>>;
@@ -30,25 +30,25 @@ function publish(labels: RunLabels): RunPublisher {
   };
 }
 
-/** A thread is a desk until it is told to start, and from then on that one run. The server has checked each call. */
+/** A thread serves the editor until it is told to start, and then that one run. The server has checked each call. */
 async function serve({ directory: root, uploads, plugins }: ThreadSettings): Promise<void> {
   const directory = new Directory(root, uploads);
   const registry = await loadRegistry(plugins);
-  const around: Surroundings = {
+  const environment: PlanEnvironment = {
     registry,
     files: directory.files,
     resolve: (path) => resolve(root, path),
     shorten: (text) => withUploadsByName(text, uploads),
   };
   let handlers: object = {
-    ...deskOf(directory, around),
+    ...editorCalls(directory, environment),
     async start({ text }: Requests['start']): Promise<RunSetup> {
-      const plan = await planRun(text, around);
+      const plan = await planRun(text, environment);
       handlers = await SideBySide.of(plan, publish);
       return plan.setup;
     },
   };
-  parentPort?.on('message', async ({ id, call, request }: Question) =>
+  parentPort?.on('message', async ({ id, call, request }: CallMessage) =>
     tell({ type: 'answer', id, answer: await answerOf(() => (handlers as Methods)[call](request)) }),
   );
 }

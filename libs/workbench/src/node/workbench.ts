@@ -48,13 +48,13 @@ export class Workbench {
   private readonly maxRuns: number;
   private readonly runs = new Map<string, HeldRun>();
   private readonly uploads = new Uploads();
-  private desk: Thread;
+  private editorThread: Thread;
 
   constructor({ directory, plugins = [], maxRuns = DEFAULT_MAX_RUNS }: WorkbenchOptions) {
     const uploads = this.uploads.folder;
     this.settings = { directory: new Directory(directory, uploads).root, uploads, plugins };
     this.maxRuns = maxRuns;
-    this.desk = new Thread(this.settings);
+    this.editorThread = new Thread(this.settings);
   }
 
   /** Checks a call's name and body, and answers it. It refuses with an `InputError` or an `HttpError`. */
@@ -67,7 +67,7 @@ export class Workbench {
     if (call === 'start') return this.start(request as Requests['start']);
     if ('base64' in request)
       return { path: this.uploads.add(request.name, Buffer.from(request.base64, 'base64')) };
-    if (!('run' in request)) return this.askDesk(call, request);
+    if (!('run' in request)) return this.askEditor(call, request);
 
     const run = this.runNamed(request.run);
     if (call === 'describe') return run.handle;
@@ -85,13 +85,13 @@ export class Workbench {
   /** Cancels every run, ends every thread, and deletes the files that users have sent. */
   async close(): Promise<void> {
     const released = [...this.runs.values()].map((run) => this.release(run));
-    await Promise.all([...released, this.desk.stop('the server is closing')]);
+    await Promise.all([...released, this.editorThread.stop('the server is closing')]);
     this.uploads.clear();
   }
 
-  private askDesk(call: Call, request: unknown): Promise<unknown> {
-    if (!this.desk.isAlive) this.desk = new Thread(this.settings);
-    return askInTime(this.desk, call, request);
+  private askEditor(call: Call, request: unknown): Promise<unknown> {
+    if (!this.editorThread.isAlive) this.editorThread = new Thread(this.settings);
+    return askInTime(this.editorThread, call, request);
   }
 
   private async start({ text }: Requests['start']): Promise<RunHandle> {

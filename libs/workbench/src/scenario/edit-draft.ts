@@ -2,7 +2,7 @@ import { InputError } from '@icnlab/input';
 import { parseScenario, type Scenario } from '@icnlab/scenario';
 import type { Draft, Requests } from '../api.js';
 import { DRAFT_FILE, problemOf } from '../problem.js';
-import { planRun, type Surroundings } from './plan-run.js';
+import { planRun, type PlanEnvironment } from './plan-run.js';
 
 /** Times that suit generated demand would cut a trace short. */
 const TIMES = ['duration', 'warmup', 'sampleInterval'];
@@ -21,20 +21,20 @@ function changed(text: string, changes: Requests['edit']['changes']): string {
 }
 
 /** The key that names the file that an error is in, so that the form can show it there. */
-function keyOfFile(error: unknown, { values }: Draft, around: Surroundings): string | undefined {
+function keyOfFile(error: unknown, { values }: Draft, environment: PlanEnvironment): string | undefined {
   const file = error instanceof InputError ? error.location.file : undefined;
   const { topology, workload } = (values ?? {}) as {
     topology?: { file?: unknown };
     workload?: { trace?: unknown };
   };
-  const isAt = (path: unknown): boolean => typeof path === 'string' && around.resolve(path) === file;
+  const isAt = (path: unknown): boolean => typeof path === 'string' && environment.resolve(path) === file;
   if (isAt(topology?.file)) return 'topology.file';
   return isAt(workload?.trace) ? 'workload.trace' : undefined;
 }
 
 /** Applies changes to a scenario's text, and checks the outcome. Bad input is the draft's `problem`. */
-export async function editDraft({ text, changes }: Requests['edit'], around: Surroundings): Promise<Draft> {
-  const { resolve, shorten = (same: string): string => same } = around;
+export async function editDraft({ text, changes }: Requests['edit'], environment: PlanEnvironment): Promise<Draft> {
+  const { resolve, shorten = (same: string): string => same } = environment;
   let draft: Draft = { text, values: null, problem: null, setup: null, portable: null };
   try {
     // Read before the change too, so that a change that is refused leaves the form as it was.
@@ -43,7 +43,7 @@ export async function editDraft({ text, changes }: Requests['edit'], around: Sur
       const edited = changed(text, changes);
       draft = { ...draft, text: edited, values: parseScenario(edited, ORIGIN).toJSON() };
     }
-    const { setup } = await planRun(draft.text, around);
+    const { setup } = await planRun(draft.text, environment);
     const portable = parseScenario(draft.text, {
       ...ORIGIN,
       resolve: (path) => shorten(resolve(path)),
@@ -51,7 +51,7 @@ export async function editDraft({ text, changes }: Requests['edit'], around: Sur
     return { ...draft, setup, portable };
   } catch (error) {
     const problem = problemOf(error);
-    const key = problem.key ?? keyOfFile(error, draft, around);
+    const key = problem.key ?? keyOfFile(error, draft, environment);
     return { ...draft, problem: { ...problem, key, error: shorten(problem.error) } };
   }
 }

@@ -19,7 +19,7 @@ const MAX_LANES = 8;
 const MAX_MAP_ROUTERS = 5000;
 
 /** What scenarios may use. */
-export interface Surroundings {
+export interface PlanEnvironment {
   readonly registry: Registry;
   readonly files: Files;
   /** Makes a path of a draft absolute. */
@@ -75,8 +75,8 @@ function narrowingNotes({ points, seeds }: Study): string[] {
 }
 
 /** Checks a draft as the command line would, files and network included. Bad input is an `InputError`. */
-export async function planRun(text: string, around: Surroundings): Promise<RunPlan> {
-  const { registry, files, resolve, shorten } = around;
+export async function planRun(text: string, environment: PlanEnvironment): Promise<RunPlan> {
+  const { registry, files, resolve, shorten } = environment;
   const written = parseScenario(text, { file: DRAFT_FILE, resolve });
   const whole = planStudy(written, { registry });
   if (whole.variants.length > MAX_LANES)

@@ -4,11 +4,11 @@ import { loadPreset, parseScenario, PRESETS, scenarioJsonSchema, takeInventory }
 import { dirname, relative, resolve } from 'node:path';
 import type { DrawnReport, Handlers, Requests } from '../api.js';
 import { editDraft } from '../scenario/edit-draft.js';
-import type { Surroundings } from '../scenario/plan-run.js';
+import type { PlanEnvironment } from '../scenario/plan-run.js';
 import type { Directory } from './directory.js';
 
 /** The calls that need no run. */
-export type DeskCall = 'catalogue' | 'open' | 'edit' | 'report';
+export type EditorCall = 'catalogue' | 'open' | 'edit' | 'report';
 
 /** More than any scenario may have, so that its reader refuses one that is too long. */
 const READ_LIMIT_BYTES = 2_000_000;
@@ -44,16 +44,16 @@ async function drawReport(stored: StoredStudy, metric: MetricName | undefined): 
 }
 
 /** Answers the calls about the directory, drafts and stored results. */
-export function deskOf(directory: Directory, around: Surroundings): Handlers<DeskCall> {
+export function editorCalls(directory: Directory, environment: PlanEnvironment): Handlers<EditorCall> {
   return {
     catalogue: () => ({
       directory: directory.root,
       listing: directory.list(),
-      inventory: takeInventory(around.registry),
-      schema: scenarioJsonSchema(around.registry),
+      inventory: takeInventory(environment.registry),
+      schema: scenarioJsonSchema(environment.registry),
     }),
-    open: async (source) => editDraft({ text: await textOf(source, directory), changes: [] }, around),
-    edit: (request) => editDraft(request, around),
+    open: async (source) => editDraft({ text: await textOf(source, directory), changes: [] }, environment),
+    edit: (request) => editDraft(request, environment),
     report: async ({ directory: path, metric }) =>
       drawReport(await readResults(directory.results(path)), metric),
   };

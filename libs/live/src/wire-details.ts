@@ -1,31 +1,31 @@
 import { Component } from '@icnlab/naming';
 import { decodeInterest, encodeInterest, type WireInterest } from '@icnlab/packets';
 import type { Payload } from './payload.js';
-import { Question } from './question.js';
+import { MatchRule } from './match-rule.js';
 
 /** An Interest as it arrived, or as a Nack returned it. */
-export interface Asking {
-  readonly question: Question;
+export interface EncodedInterest {
+  readonly rule: MatchRule;
   readonly interest: WireInterest;
   readonly bytes: Uint8Array;
 }
 
 /** What comes with a packet from the wire, and its struct does not hold. Replies and copies share it. */
-export type Cargo = Partial<Asking> & { readonly payload?: Payload };
+export type WireDetails = Partial<EncodedInterest> & { readonly payload?: Payload };
 
 const DEFAULT_LIFETIME_MS = 4000;
 /** A longer wait would let one Interest hold a name, and its retransmissions, for as long as it liked. */
 const MAX_LIFETIME_MS = 60_000;
 
 /** @throws DecodeError */
-export function readAsking(bytes: Uint8Array): Asking {
+export function readInterest(bytes: Uint8Array): EncodedInterest {
   const interest = decodeInterest(bytes);
-  return { question: Question.of(interest), interest, bytes };
+  return { rule: MatchRule.of(interest), interest, bytes };
 }
 
 /** For an Interest of the router's own. */
-export function ownAsking(interest: WireInterest): Asking {
-  return { question: Question.of(interest), interest, bytes: encodeInterest(interest) };
+export function ownInterest(interest: WireInterest): EncodedInterest {
+  return { rule: MatchRule.of(interest), interest, bytes: encodeInterest(interest) };
 }
 
 /** How long an Interest stays pending here. */
@@ -38,7 +38,7 @@ export function mayTravel({ hopLimit = Infinity, name }: WireInterest): boolean 
   return hopLimit > 1 && !name.components[0].equals(Component.generic('localhost'));
 }
 
-/** The Interest that a Nack returns to a sender of the same question. */
-export function returnedInterest(cargo: Cargo, nonce: number): Uint8Array {
-  return encodeInterest({ ...(cargo.interest as WireInterest), nonce: nonce >>> 0 });
+/** The Interest that a Nack returns to the sender of an Interest with the same match rule. */
+export function returnedInterest(details: WireDetails, nonce: number): Uint8Array {
+  return encodeInterest({ ...(details.interest as WireInterest), nonce: nonce >>> 0 });
 }

@@ -4,7 +4,7 @@ import type { Link } from './link.js';
  * The connections to a router that are not its neighbours'. Those that have yet to send a good packet have a
  * limit of their own, so that garbage from many ports cannot crowd out a client.
  */
-export class Visitors {
+export class ClientConnections {
   /** Each from the one that has been silent longest. */
   private readonly newcomers = new Set<Link>();
   private readonly clients = new Set<Link>();

@@ -8,7 +8,7 @@ export type BySeed = readonly (number | null)[];
 const keyOf = (point: Point, label: string): string => JSON.stringify([point, label]);
 
 /** A study's results, arranged by point, strategy and seed. */
-export class Findings {
+export class ResultGrid {
   readonly points: readonly Point[];
   readonly seeds: readonly number[];
   readonly labels: readonly string[];
@@ -51,8 +51,8 @@ export class Findings {
 
   /** A strategy's label, marked if it is reconstructed or an oracle. */
   marked(label: string): string {
-    const contender = this.results.contenders.find((one) => one.label === label);
-    const marks = (contender?.reconstructed ? '*' : '') + (contender?.oracle ? '†' : '');
+    const strategy = this.results.contenders.find((one) => one.label === label);
+    const marks = (strategy?.reconstructed ? '*' : '') + (strategy?.oracle ? '†' : '');
     return marks ? `${label} ${marks}` : label;
   }
 

@@ -43,7 +43,7 @@ function hostLink(given: Partial<LinkProperties> = {}): LinkProperties {
 }
 
 /** The routers, origins and channels of a simulation, built and joined up. */
-export class Fabric {
+export class SimulatedNetwork {
   readonly nodes: readonly RouterNode[];
   /** From `a` to `b` at twice a link's index, and back after that. */
   readonly linkChannels: Channel[] = [];

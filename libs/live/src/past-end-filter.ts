@@ -13,7 +13,7 @@ export interface ObjectEnd {
 /** The open requests of one client. */
 type Client = { readonly size: number };
 
-interface Doubt {
+interface HeldFailure {
   readonly outcome: RequestOutcome;
   readonly object: NameKey;
   readonly segment: number;
@@ -21,18 +21,18 @@ interface Doubt {
 }
 
 const REMEMBERED_ENDS = 1024;
-const MAX_DOUBTS = 1024;
+const MAX_HELD = 1024;
 /** How long a failure may wait for the Data that would excuse it. */
-const DOUBT_MS = 1000;
+const HOLD_MS = 1000;
 
 /**
  * Keeps Interests for segments past an object's end out of the metrics. A pipelining consumer sends a window of
  * them after every object, and as failed requests they would lower the hit ratio.
  */
-export class Overshoot {
+export class PastEndFilter {
   private readonly ends = new Map<NameKey, number>();
   /** Failures of clients that still wait for other Data, since a Nack can overtake what tells the end. */
-  private doubts: Doubt[] = [];
+  private held: HeldFailure[] = [];
 
   constructor(private readonly report: (outcome: RequestOutcome) => void) {}
 
@@ -46,22 +46,22 @@ export class Overshoot {
   judge(outcome: RequestOutcome, name: Name, client: Client): void {
     const segment = segmentNumber(name.components.at(-1));
     if (segment <= 0) return this.report(outcome);
-    const doubt = { outcome, object: keyOf(name.prefix(-1)), segment, client };
-    if (this.ends.has(doubt.object)) this.decide(doubt);
-    else if (this.doubts.push(doubt) > MAX_DOUBTS) this.decide(this.doubts.shift() as Doubt);
+    const failure = { outcome, object: keyOf(name.prefix(-1)), segment, client };
+    if (this.ends.has(failure.object)) this.decide(failure);
+    else if (this.held.push(failure) > MAX_HELD) this.decide(this.held.shift() as HeldFailure);
   }
 
   /** Decides the failures whose client waits for nothing more, and those that have waited long enough. */
   settle(nowMs: number): void {
-    if (this.doubts.length === 0) return;
-    const isDue = ({ client, outcome }: Doubt): boolean =>
-      client.size === 0 || nowMs - outcome.endedMs >= DOUBT_MS;
-    const due = this.doubts.filter(isDue);
-    this.doubts = this.doubts.filter((doubt) => !isDue(doubt));
-    for (const doubt of due) this.decide(doubt);
+    if (this.held.length === 0) return;
+    const isDue = ({ client, outcome }: HeldFailure): boolean =>
+      client.size === 0 || nowMs - outcome.endedMs >= HOLD_MS;
+    const due = this.held.filter(isDue);
+    this.held = this.held.filter((failure) => !isDue(failure));
+    for (const failure of due) this.decide(failure);
   }
 
-  private decide({ outcome, object, segment }: Doubt): void {
+  private decide({ outcome, object, segment }: HeldFailure): void {
     if (segment <= (this.ends.get(object) ?? Infinity)) this.report(outcome);
   }
 }

@@ -7,17 +7,17 @@ const CAN_BE_PREFIX = 1;
 const MUST_BE_FRESH = 2;
 const HAS_DIGEST = 4;
 
-/** The header field by which Data tells the next router which of its questions it answers. */
+/** The header field by which Data tells the next router which of its match rules it answers. */
 const ANSWERS_FIELD = 876;
 
-function questionKey(nameKey: NameKey, selectors: number, digest = ''): string {
+function ruleKey(nameKey: NameKey, selectors: number, digest = ''): string {
   // No component has the type 0, so these keys differ from all names'.
   return selectors === 0 ? nameKey : String.fromCharCode(0, selectors) + digest + nameKey;
 }
 
-/** All of an Interest that decides which Data satisfies it. Only equal questions wait for one another. */
-export class Question {
-  /** The name's own key, if the question is that name and nothing more. */
+/** All of an Interest that decides which Data satisfies it. Only Interests with equal rules are aggregated. */
+export class MatchRule {
+  /** The name's own key, if the rule is that name and nothing more. */
   readonly key: string;
   /** Without any implicit digest. */
   readonly nameKey: NameKey;
@@ -30,33 +30,33 @@ export class Question {
   ) {
     this.nameKey = keyOf(name);
     this.nameLength = name.length;
-    this.key = questionKey(this.nameKey, selectors, digest);
+    this.key = ruleKey(this.nameKey, selectors, digest);
   }
 
-  static of({ name, canBePrefix, mustBeFresh }: WireInterest): Question {
+  static of({ name, canBePrefix, mustBeFresh }: WireInterest): MatchRule {
     const fresh = mustBeFresh ? MUST_BE_FRESH : 0;
     const last = name.components[name.length - 1];
     return last.type === ComponentType.implicitDigest
-      ? new Question(name.prefix(-1), fresh | HAS_DIGEST, textOf(last.value))
-      : new Question(name, fresh | (canBePrefix ? CAN_BE_PREFIX : 0), undefined);
+      ? new MatchRule(name.prefix(-1), fresh | HAS_DIGEST, textOf(last.value))
+      : new MatchRule(name, fresh | (canBePrefix ? CAN_BE_PREFIX : 0), undefined);
   }
 
-  /** The question that Data from another router answers. */
-  static answeredBy(frame: Frame, name: Name, payload: Payload): Question {
+  /** The rule that Data from another router answers. */
+  static answeredBy(frame: Frame, name: Name, payload: Payload): MatchRule {
     const field = frame.fields?.find(([type]) => type === ANSWERS_FIELD)?.[1];
-    if (field === undefined) return new Question(name, 0, undefined);
+    if (field === undefined) return new MatchRule(name, 0, undefined);
     if (field.length !== 3) throw new DecodeError('the Answers field has three bytes');
     const digest = field[0] & HAS_DIGEST ? payload.digest : undefined;
-    return new Question(name.prefix(field[1] * 256 + field[2]), field[0], digest);
+    return new MatchRule(name.prefix(field[1] * 256 + field[2]), field[0], digest);
   }
 
-  /** The key of every question that Data from its producer satisfies; of those with a digest, only if asked. */
+  /** The key of every rule that Data from its producer satisfies; of those with a digest, only if asked. */
   static keysSatisfiedBy(name: Name, payload: Payload, withDigest: boolean): string[] {
     const keys: string[] = [];
     const add = (nameKey: NameKey, selectors: number, digest?: string): void =>
       void keys.push(
-        questionKey(nameKey, selectors, digest),
-        questionKey(nameKey, selectors | MUST_BE_FRESH, digest),
+        ruleKey(nameKey, selectors, digest),
+        ruleKey(nameKey, selectors | MUST_BE_FRESH, digest),
       );
     add(payload.nameKey, 0);
     if (withDigest) add(payload.nameKey, HAS_DIGEST, payload.digest);
@@ -69,7 +69,7 @@ export class Question {
     return (this.selectors & CAN_BE_PREFIX) !== 0;
   }
 
-  /** What {@link Question.answeredBy} reads. A bare name needs none, so its Data is as large as in a simulation. */
+  /** What {@link MatchRule.answeredBy} reads. A bare name needs none, so its Data is as large as in a simulation. */
   get answersField(): HeaderField | undefined {
     if (this.selectors === 0) return undefined;
     return [ANSWERS_FIELD, Uint8Array.of(this.selectors, this.nameLength >> 8, this.nameLength)];

@@ -6,21 +6,21 @@ import type { RouterId } from '@icnlab/topology';
 const ENTRIES_PER_PLACE = 4;
 
 /** A served router, and how many objects its store holds. */
-export interface Outpost {
+export interface ServedRouter {
   readonly router: RouterId;
   readonly capacity: number;
 }
 
 /** A core router's record of the content that it has moved to the routers that it serves. */
-export class Outposts {
+export class MovedCopies {
   /** Oldest first. */
   private readonly entries = new Map<NameId, RouterId>();
   private readonly received: number[];
   private readonly limit: number;
 
-  constructor(private readonly outposts: readonly Outpost[]) {
-    this.received = outposts.map(() => 0);
-    this.limit = ENTRIES_PER_PLACE * outposts.reduce((sum, { capacity }) => sum + capacity, 0);
+  constructor(private readonly movedCopies: readonly ServedRouter[]) {
+    this.received = movedCopies.map(() => 0);
+    this.limit = ENTRIES_PER_PLACE * movedCopies.reduce((sum, { capacity }) => sum + capacity, 0);
   }
 
   /** The number of entries. */
@@ -37,7 +37,7 @@ export class Outposts {
   place(name: NameId, isPresent: (router: RouterId) => boolean): RouterId {
     let chosen = -1;
     let least = Infinity;
-    this.outposts.forEach(({ router, capacity }, index) => {
+    this.movedCopies.forEach(({ router, capacity }, index) => {
       const turn = (this.received[index] + 1) / capacity;
       if (turn >= least) return;
       // An absent router forfeits its turn, or it would get every victim on its return.
@@ -51,8 +51,8 @@ export class Outposts {
       const [oldest] = this.entries.keys();
       this.entries.delete(oldest);
     }
-    this.entries.set(name, this.outposts[chosen].router);
-    return this.outposts[chosen].router;
+    this.entries.set(name, this.movedCopies[chosen].router);
+    return this.movedCopies[chosen].router;
   }
 
   /** Removes a name's entry, if it leads to that router. */

@@ -6,7 +6,7 @@ import type { CaRouter, Kind, Message, MESSAGES } from './protocol.js';
  * Takes messages one hop toward their addressee, at the lowest priority. Reports converge on a sensing node and
  * its rankings all leave at once, which would otherwise fill the links' queues.
  */
-export class Courier {
+export class MessageRelay {
   private readonly outbox: Outbox<typeof MESSAGES>;
 
   /** @param patienceMs How long a message may wait. */
