@@ -1,15 +1,8 @@
 import type { Network, RouterId } from '@icnlab/topology';
 import type { Channel } from './channel.js';
-import type { SimulatedNetwork } from './simulated-network.js';
+import type { Fault } from './options.js';
 import type { Scheduler } from './scheduler.js';
-
-/** A change in the health of the network. `link` is an index into the network's links. */
-export type Fault =
-  | { readonly type: 'router'; readonly router: RouterId; readonly up: boolean }
-  | { readonly type: 'link'; readonly link: number; readonly up: boolean }
-  | { readonly type: 'loss'; readonly link: number; readonly lossRate: number };
-
-export type ScheduledFault = Fault & { readonly atMs: number };
+import type { SimulatedNetwork } from './simulated-network.js';
 
 /**
  * Takes routers and links down and brings them back. A link carries nothing while it or either of its ends is

@@ -1,7 +1,6 @@
 export type { DropReason, Endpoint } from './channel.js';
-export type { Fault, ScheduledFault } from './faults.js';
 export type { LinkUsage } from './link-meter.js';
-export type { SimulationOptions } from './options.js';
+export type { Fault, ScheduledFault, SimulationOptions } from './options.js';
 export type { Transmission } from './reporting.js';
 export type { Runtime } from './router-node.js';
 export { simulate } from './simulate.js';

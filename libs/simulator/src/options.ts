@@ -1,9 +1,16 @@
 import type { PolicyDefinition } from '@icnlab/cache';
 import type { DeploymentOptions } from '@icnlab/forwarding';
-import type { LinkProperties } from '@icnlab/topology';
+import type { LinkProperties, RouterId } from '@icnlab/topology';
 import type { Workload } from '@icnlab/workload';
-import type { ScheduledFault } from './faults.js';
 import type { Runtime } from './router-node.js';
+
+/** A change in the health of the network. `link` is an index into the network's links. */
+export type Fault =
+  | { readonly type: 'router'; readonly router: RouterId; readonly up: boolean }
+  | { readonly type: 'link'; readonly link: number; readonly up: boolean }
+  | { readonly type: 'loss'; readonly link: number; readonly lossRate: number };
+
+export type ScheduledFault = Fault & { readonly atMs: number };
 
 /** All that decides a run. */
 export interface SimulationOptions extends Omit<DeploymentOptions, 'catalogue' | 'demand'> {

@@ -8,9 +8,9 @@ import { ReplaySubject, type Observable } from 'rxjs';
 import { Broadcast } from './broadcast.js';
 import { Medium } from './channel.js';
 import { SimulatedNetwork } from './simulated-network.js';
-import { Faults, type Fault } from './faults.js';
+import { Faults } from './faults.js';
 import { LinkMeter, type LinkUsage } from './link-meter.js';
-import type { SimulationOptions } from './options.js';
+import type { Fault, SimulationOptions } from './options.js';
 import {
   describe,
   routerSteps,

@@ -1,5 +1,6 @@
 export { drawNetwork } from './drawing/draw-network.js';
-export { layoutNetwork, type Point } from './drawing/layout.js';
+export { layoutNetwork } from './drawing/layout.js';
+export type { Point } from './drawing/point.js';
 export { TOPOLOGY_FORMATS, type TopologyFormat } from './formats/detect-format.js';
 export type { ReadOptions } from './formats/read-options.js';
 export { readTopology } from './formats/read-topology.js';

@@ -1,7 +1,7 @@
 import type { NetworkMap, TrailStep } from '@icnlab/workbench';
-import type { Size } from '../canvas.js';
 import { drawTrail } from './draw-trail.js';
 import type { Selection, Spot } from './geometry.js';
+import type { Sheet } from './sheet.js';
 import { shadeOf, SHADES, SHAPES } from './symbols.js';
 
 /** With routers any smaller, their names would cover the map. */
@@ -20,15 +20,6 @@ export interface Scene {
     readonly holders: readonly number[];
     readonly isReplay: boolean;
   };
-}
-
-/** A canvas, and where the routers lie on it. */
-export interface Sheet {
-  readonly context: CanvasRenderingContext2D;
-  readonly size: Size;
-  readonly spots: readonly Spot[];
-  readonly radiusPx: number;
-  colour(name: string): string;
 }
 
 /** Many links go in one path, since each stroke has a fixed cost. */

@@ -1,6 +1,6 @@
 import type { TrailStep } from '@icnlab/workbench';
-import type { Sheet } from './draw-map.js';
 import type { Spot } from './geometry.js';
+import type { Sheet } from './sheet.js';
 import { ARROWS } from './symbols.js';
 
 const NAMED_ON_MAP = ['pull', 'push', 'spill'];

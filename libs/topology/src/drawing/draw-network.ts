@@ -2,7 +2,8 @@ import { counted } from '@icnlab/input';
 import { escapeXml } from '../escape-xml.js';
 import type { Network } from '../network/network.js';
 import { ROLES, type Role, type RouterId } from '../topology.js';
-import { extentOf, layoutNetwork, type Point } from './layout.js';
+import { extentOf, layoutNetwork } from './layout.js';
+import type { Point } from './point.js';
 
 const WIDTH = 1000;
 const MARGIN = 50;

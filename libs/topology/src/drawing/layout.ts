@@ -2,13 +2,8 @@ import { Graph } from '../graph/graph.js';
 import { hopsFrom } from '../graph/search.js';
 import type { Network } from '../network/network.js';
 import type { RouterId, TopologyRouter } from '../topology.js';
+import type { Point } from './point.js';
 import { stressLayout } from './stress-layout.js';
-
-/** A position on a drawing: `x` grows rightwards and `y` downwards. */
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** A tree with more leaves than this is drawn in rings rather than rows. */
 const MAX_LEAVES_IN_A_ROW = 32;

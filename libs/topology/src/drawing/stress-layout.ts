@@ -1,7 +1,7 @@
 import { Random } from '@icnlab/random';
 import type { Graph } from '../graph/graph.js';
 import { hopsFrom } from '../graph/search.js';
-import type { Point } from './layout.js';
+import type { Point } from './point.js';
 
 const ROUNDS = 30;
 const FINAL_STEP = 0.05;

@@ -3,7 +3,7 @@ import { DEFAULTS } from '../keys.js';
 import type { WorkloadSpec } from '../schema.js';
 import type { RequestCursor } from '../workload.js';
 import type { Replay } from './file-cursor.js';
-import type { Timeline, TraceScan } from './scan.js';
+import type { Timeline, TraceScan } from './trace-scan.js';
 import { SortingCursor } from './sorting-cursor.js';
 import { SpreadingCursor, spreadTimeMs } from './spreading-cursor.js';
 

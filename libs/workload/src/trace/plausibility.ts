@@ -1,6 +1,6 @@
 import { counted, quote } from '@icnlab/input';
 import type { Guess } from './record.js';
-import type { TraceScan } from './scan.js';
+import type { TraceScan } from './trace-scan.js';
 
 /** A shorter trace may well be an example that someone typed, in which nothing is odd. */
 const ENOUGH_REQUESTS = 20;

@@ -7,7 +7,8 @@ import { FileCursor } from './file-cursor.js';
 import { fitZipf } from './fit-zipf.js';
 import { paceTrace } from './pacing.js';
 import type { ReadProgress, TraceSource } from './record.js';
-import { scanTrace, type TraceScan } from './scan.js';
+import { scanTrace } from './scan.js';
+import type { TraceScan } from './trace-scan.js';
 import { TraceCatalogue } from './trace-catalogue.js';
 import { TraceReader } from './trace-reader.js';
 
