@@ -3,7 +3,6 @@ import { TopologyBuilder } from '../topology-builder.js';
 import { MAX_TOPOLOGY_BYTES, type Topology } from '../topology.js';
 import { detectFormat, TOPOLOGY_FORMATS, type TopologyFormat } from './detect-format.js';
 import { withGeographicDelays } from './geography.js';
-import { gunzip } from './gunzip.js';
 import type { ReadOptions } from './read-options.js';
 import { Source, type Reader } from './source.js';
 
@@ -43,7 +42,9 @@ export async function readTopology(bytes: Uint8Array, options: ReadOptions): Pro
     throw new InputError(`a topology file may have at most ${MAX_TOPOLOGY_BYTES / 1e6} MB`, { file });
   }
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const content = isGzip ? await gunzip(bytes, MAX_TOPOLOGY_BYTES, file) : bytes;
+  const content = isGzip
+    ? await (await import('./unpack.js')).unpack(bytes, MAX_TOPOLOGY_BYTES, file)
+    : bytes;
   const { text, guess } = textOf(content, options);
   const source = new Source(text.normalize('NFC'), options);
   try {

@@ -1,4 +1,5 @@
-import { InputError } from '@icnlab/input';
+import { crc32 } from 'node:zlib';
+import { GunzipStream, InputError } from '@icnlab/input';
 import type { WorkloadSpec } from '../schema.js';
 import { startsWith } from '../trace/bytes.js';
 import type { ByteStream, ReadProgress, TraceOptions, TraceSource } from '../trace/record.js';
@@ -8,14 +9,17 @@ import { TraceReader } from '../trace/trace-reader.js';
 import { createTraceWorkload, type TraceContext } from '../trace/trace-workload.js';
 import type { Workload } from '../workload.js';
 import { FileBytes } from './file-bytes.js';
-import { GunzipStream, GZIP_SIGNATURE } from './gunzip.js';
 import { isZstd, UnzstdStream } from './unzstd.js';
 
 const SIGNATURE_BYTES = 4;
+const GZIP_SIGNATURE = [0x1f, 0x8b, 0x08];
 
 function unpack(bytes: FileBytes): ByteStream {
   const signature = bytes.readAt(0, SIGNATURE_BYTES);
-  if (startsWith(signature, GZIP_SIGNATURE)) return new GunzipStream(bytes);
+  if (startsWith(signature, GZIP_SIGNATURE)) {
+    const contents = new GunzipStream(bytes, crc32);
+    return { read: () => contents.read(), close: () => bytes.close() };
+  }
   return isZstd(signature) ? new UnzstdStream(bytes) : bytes;
 }
 
