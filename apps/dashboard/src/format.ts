@@ -21,16 +21,13 @@ export function fixed(value: number, decimals = 0): string {
 }
 
 function styled(metric: MetricName, value: number): string {
-  const { scale, decimals } = precisionOf(metric);
+  const { scale, decimals } = precisionOf(metric, value);
   return fixed(value * scale, decimals) + SUFFIXES[METRICS[metric].unit];
 }
 
 /** A metric's value with its unit. */
 export function figure(metric: MetricName, value: number | null | undefined): string {
-  if (typeof value !== 'number') return NOTHING;
-  // A trace that spans weeks has rates that would all read as 0.
-  const isFaint = METRICS[metric].unit === 'per second' && value > 0 && value < 0.05;
-  return isFaint ? `${value.toPrecision(2)}/s` : styled(metric, value);
+  return typeof value === 'number' ? styled(metric, value) : NOTHING;
 }
 
 /** A signed difference of a metric. One of ratios is in percentage points. */

@@ -11,8 +11,16 @@ const BY_UNIT: Readonly<Record<MetricDefinition['unit'], readonly [scale: number
   count: [1, 0],
 };
 
-/** How a metric is shown to people: times `scale`, which gives percent and Mbit, to so many decimals. */
-export function precisionOf(metric: MetricName): { readonly scale: number; readonly decimals: number } {
-  const [scale, decimals] = BY_UNIT[METRICS[metric].unit];
-  return { scale, decimals };
+/**
+ * How a metric is shown to people: times `scale`, which gives percent and Mbit, to so many decimals. Given the
+ * `value`, a rate that would read as 0, as in a trace that spans weeks, gets two significant digits.
+ */
+export function precisionOf(
+  metric: MetricName,
+  value = 0,
+): { readonly scale: number; readonly decimals: number } {
+  const { unit } = METRICS[metric];
+  const [scale, decimals] = BY_UNIT[unit];
+  const isSmallRate = unit === 'per second' && value > 0 && value < 0.05;
+  return { scale, decimals: isSmallRate ? 1 - Math.floor(Math.log10(value)) : decimals };
 }

@@ -25,10 +25,7 @@ export function heading(metric: MetricName): string {
 export function showEstimate(metric: MetricName, estimate: Estimate | null): string {
   if (!estimate) return NOTHING;
   const { unit } = METRICS[metric];
-  const { scale, decimals: usual } = precisionOf(metric);
-  // A trace that spans weeks has rates that would all read as 0.
-  const isFaint = unit === 'per second' && estimate.mean > 0 && estimate.mean < 0.05;
-  const decimals = isFaint ? 1 - Math.floor(Math.log10(estimate.mean)) : usual;
+  const { scale, decimals } = precisionOf(metric, estimate.mean);
   const margin = estimate.margin === null ? '' : ` ±${fixed(estimate.margin * scale, decimals)}`;
   return `${fixed(estimate.mean * scale, decimals)}${unit === 'ratio' ? SUFFIXES.ratio : ''}${margin}`;
 }

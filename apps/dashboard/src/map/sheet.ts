@@ -9,4 +9,3 @@ export interface Sheet {
   readonly radiusPx: number;
   colour(name: string): string;
 }
-

@@ -1,3 +1,5 @@
+import { varNumberSizeBytes, writeVarNumber } from '@icnlab/naming';
+
 /** Encoded bytes, an element yet to be encoded, or nothing. */
 export type Part = Uint8Array | Element | undefined;
 
@@ -8,28 +10,18 @@ export interface Element {
   readonly valueBytes: number;
 }
 
-function varNumberBytes(value: number): number {
-  return value < 253 ? 1 : value < 2 ** 16 ? 3 : 5;
-}
-
 function sizeOf(parts: readonly Part[]): number {
   let size = 0;
   for (const part of parts) {
     if (part instanceof Uint8Array) size += part.length;
-    else if (part) size += varNumberBytes(part.type) + varNumberBytes(part.valueBytes) + part.valueBytes;
+    else if (part)
+      size += varNumberSizeBytes(part.type) + varNumberSizeBytes(part.valueBytes) + part.valueBytes;
   }
   return size;
 }
 
 function writeUnsigned(target: Uint8Array, start: number, end: number, value: number): void {
   for (let at = end - 1; at >= start; at--, value = Math.floor(value / 256)) target[at] = value % 256;
-}
-
-function writeVarNumber(target: Uint8Array, at: number, value: number): number {
-  const size = varNumberBytes(value);
-  target[at] = size === 1 ? value : size === 3 ? 253 : 254;
-  writeUnsigned(target, at + 1, at + size, value);
-  return at + size;
 }
 
 function write(target: Uint8Array, at: number, parts: readonly Part[]): number {
