@@ -99,9 +99,7 @@ function meanOverConsumers(
 /** No placement has a greater expected hit ratio: that of the most popular names, once each in all the space in reach. */
 export function bestHitRatio(model: CacheModel, reach: Reach = 'anywhere'): number {
   if (reach === 'on-path')
-    return meanOverConsumers(model, reach, (view, ranking) =>
-      bestShare(ranking, view.roomWithin(Infinity)),
-    );
+    return meanOverConsumers(model, reach, (view, ranking) => bestShare(ranking, view.roomWithin(Infinity)));
   return sum(model.rates.toSorted().reverse().subarray(0, sum(model.capacities))) / sum(model.rates);
 }
 

@@ -13,7 +13,13 @@ import {
   type Packet,
   type RouterHeader,
 } from '@icnlab/packets';
-import { mayTravel, readInterest, returnedInterest, type EncodedInterest, type WireDetails } from './wire-details.js';
+import {
+  mayTravel,
+  readInterest,
+  returnedInterest,
+  type EncodedInterest,
+  type WireDetails,
+} from './wire-details.js';
 import type { Dispatcher } from './dispatcher.js';
 import { NEIGHBOUR, type Link } from './link.js';
 import { keyOf } from './name-key.js';

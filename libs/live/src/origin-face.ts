@@ -111,10 +111,7 @@ export class OriginFace {
   private receiveNack(encoded: EncodedInterest, reason: NackReason, sizeBytes: number): void {
     const { nonce } = encoded.interest;
     this.dispatcher.traffic.bytesByPurpose[Purpose.request] += sizeBytes;
-    for (const { interest } of this.take(
-      encoded.rule.key,
-      (wait) => wait.interest.nonce >>> 0 === nonce,
-    )) {
+    for (const { interest } of this.take(encoded.rule.key, (wait) => wait.interest.nonce >>> 0 === nonce)) {
       this.dispatcher.nack(this.face, encoded, reason, interest);
     }
   }

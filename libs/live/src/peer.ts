@@ -42,8 +42,7 @@ export class Peer implements LinkUser {
     const greeting = greetingIn(frame);
     if (greeting) this.hear(greeting);
     else if (this.neighbour) this.neighbour.receive(frame, sizeBytes);
-    else if (this.hasGreeted || !this.handlers.asClient)
-      throw new DecodeError('the peer has proved nothing');
+    else if (this.hasGreeted || !this.handlers.asClient) throw new DecodeError('the peer has proved nothing');
     else (this.client ??= this.handlers.asClient()).receive(frame, sizeBytes);
     if (this.neighbour) this.silentIntervals = 0;
   }

@@ -10,7 +10,11 @@ export {
 } from './papers/reproduction.js';
 export { describeVerdict, type Claim, type Verdict } from './papers/verdicts.js';
 export type {
-/** @deprecated Use `ReportedStrategy`. */
-ReportedStrategy as Contender, ReportedStrategy, ReportedMetrics, StudyResults } from './study/results.js';
+  /** @deprecated Use `ReportedStrategy`. */
+  ReportedStrategy as Contender,
+  ReportedStrategy,
+  ReportedMetrics,
+  StudyResults,
+} from './study/results.js';
 export { HEADLINE_METRICS, reportStudy, type ReportOptions } from './study/study-report.js';
 export { analyseStudy, type Theory } from './theory/theory.js';

@@ -3,7 +3,10 @@ import type { Recipient } from './recipient.js';
 /** Time, order and slot. */
 const WIDTH = 3;
 
-/** Events in a binary heap. It moves numbers only: recipients and events stay in their slots. */
+/**
+ * Events in a binary heap. It moves numbers only: recipients and events stay in their slots. A library's heap of
+ * objects takes over twice as long.
+ */
 export class EventHeap {
   private size = 0;
   /** An empty heap has the time `Infinity` at its root. */

@@ -47,7 +47,10 @@ function linkBytesOf({ linkChannels }: SimulatedNetwork): Float64Array {
 }
 
 export function usageOf(simulated: SimulatedNetwork): Usage {
-  return { linkBytes: linkBytesOf(simulated), pitEntryMs: simulated.nodes.map(({ state }) => state.pit.entryMs) };
+  return {
+    linkBytes: linkBytesOf(simulated),
+    pitEntryMs: simulated.nodes.map(({ state }) => state.pit.entryMs),
+  };
 }
 
 /** A snapshot with the usage of an earlier moment. */

@@ -77,7 +77,9 @@ export class Simulation {
     this.users = new Users(this.deployment, this.scheduler, retransmissions, (outcome) =>
       this.events.next(outcome),
     );
-    this.simulated = new SimulatedNetwork(options, this.deployment, this.medium, this.users, () => this.isWindingDown());
+    this.simulated = new SimulatedNetwork(options, this.deployment, this.medium, this.users, () =>
+      this.isWindingDown(),
+    );
     this.faults = new Faults(options.network, this.simulated, this.scheduler, reconvergenceMs);
     for (const fault of options.faults ?? []) this.faults.check(fault);
     this.meter = new LinkMeter([...this.simulated.linkChannels, ...this.simulated.hostChannels]);

@@ -15,9 +15,13 @@ export type {
 } from './api.js';
 export { problemOf } from './problem.js';
 export { SideBySide } from './run/side-by-side.js';
-export { planRun, type RunPlan, type PlanEnvironment,
-/** @deprecated Use `PlanEnvironment`. */
-type PlanEnvironment as Surroundings } from './scenario/plan-run.js';
+export {
+  planRun,
+  type RunPlan,
+  type PlanEnvironment,
+  /** @deprecated Use `PlanEnvironment`. */
+  type PlanEnvironment as Surroundings,
+} from './scenario/plan-run.js';
 export { MAX_UPLOAD_BYTES } from './upload-limit.js';
 export type {
   ChartTransition,

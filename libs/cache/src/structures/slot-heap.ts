@@ -4,7 +4,10 @@ import { NO_SLOT } from './slot-table.js';
 
 const ABSENT = -1;
 
-/** Slots by a key that can change, least first. Among equal keys, the one set longest ago comes first. */
+/**
+ * Slots by a key that can change, least first. Among equal keys, the one set longest ago comes first. A hit
+ * changes a key, so this heap knows where each slot is; a plain heap would have to search for it.
+ */
 export class SlotHeap {
   private heap = new Int32Array(0);
   private count = 0;

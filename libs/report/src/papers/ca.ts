@@ -57,11 +57,7 @@ function timeFigures(outcomes: Outcomes): Figure[] {
     NETWORKS.map(({ key, name, part }) => {
       const number = `${8 + index}${part}`;
       const caption = `Figure ${number}: ${measure.label} in each 5 s. ${name}.`;
-      return timeChart(
-        outcomes[key].grid,
-        { id: `figure-${number}`, caption, measure, labels: DRAWN },
-        {},
-      );
+      return timeChart(outcomes[key].grid, { id: `figure-${number}`, caption, measure, labels: DRAWN }, {});
     }),
   );
 }

@@ -73,9 +73,7 @@ export function gainsAlong(
 ): Gain[] {
   return labels.flatMap((label) =>
     grid.points.slice(1).map((point, before) => {
-      const [later, earlier] = [point, grid.points[before]].map((one) =>
-        grid.values(one, label, measure),
-      );
+      const [later, earlier] = [point, grid.points[before]].map((one) => grid.values(one, label, measure));
       return gainOf(
         `in ${measure.label.toLowerCase()} for ${label}${at(point)}`,
         later,

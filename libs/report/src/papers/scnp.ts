@@ -97,10 +97,7 @@ function claims({ path, name, crossover, percents }: Sweep, { grid }: Outcome): 
       `${high}, the hybrid has a better hop reduction than SCNP`,
       gainsOver(grid, hops, HYBRID, ['scnp'], above),
     ),
-    order(
-      `${high}, the hybrid has less delay than SCNP`,
-      gainsOver(grid, delay, HYBRID, ['scnp'], above),
-    ),
+    order(`${high}, the hybrid has less delay than SCNP`, gainsOver(grid, delay, HYBRID, ['scnp'], above)),
   ];
 }
 

@@ -110,12 +110,7 @@ export function crossChart(
 }
 
 /** A measure for each service class at one point. */
-export function classChart(
-  grid: ResultGrid,
-  chart: Chart,
-  point: Point,
-  classes: readonly string[],
-): Figure {
+export function classChart(grid: ResultGrid, chart: Chart, point: Point, classes: readonly string[]): Figure {
   return figureOf(grid, chart, { form: 'groups', xLabel: 'Service class' }, (label) =>
     classes.map((name) => datumOf(name, grid.values(point, label, chart.measure, name))),
   );

@@ -122,12 +122,7 @@ function byClass(grid: ResultGrid, all: readonly Measure[]): Block[] {
             classChart(grid, { ...chartOf(measure, 'by class', {}), labels }, point, drawn),
           ),
         );
-  const table = meansTable(
-    grid,
-    { id: 'by-class', caption: 'Results by service class.' },
-    measures,
-    classes,
-  );
+  const table = meansTable(grid, { id: 'by-class', caption: 'Results by service class.' }, measures, classes);
   return [...drawnOf(classes.length, MAX_CLASSES, 'classes'), ...charts, table];
 }
 

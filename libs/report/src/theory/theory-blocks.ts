@@ -7,9 +7,7 @@ import { pointColumns } from '../study/tables.js';
 import type { Reading, Theory } from './theory.js';
 
 function holdsFor(grid: ResultGrid, { broken }: Reading): string {
-  const labels = [...broken]
-    .filter(([, { length }]) => length === 0)
-    .map(([label]) => grid.marked(label));
+  const labels = [...broken].filter(([, { length }]) => length === 0).map(([label]) => grid.marked(label));
   return labels.length > 1 && labels.length === grid.labels.length ? 'all' : labels.join(', ');
 }
 

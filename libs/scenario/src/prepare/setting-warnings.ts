@@ -54,7 +54,11 @@ function doubtfulUnits({ scenario }: Job, { links }: Setup): string[] {
 }
 
 /** Settings that are valid but may not do what was meant. Those that cannot work are thrown. */
-export function settingWarnings(job: Job, setup: Setup, options: Omit<SimulationOptions, 'strategy'>): string[] {
+export function settingWarnings(
+  job: Job,
+  setup: Setup,
+  options: Omit<SimulationOptions, 'strategy'>,
+): string[] {
   const { workload, capacities } = options;
   const durationMs = options.durationMs ?? workload.endMs ?? 0;
   if (durationMs / (setup.sampleInterval ?? Infinity) > MAX_WINDOWS) {

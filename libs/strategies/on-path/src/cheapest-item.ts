@@ -1,8 +1,13 @@
 import { NO_NAME, type NameId } from '@icnlab/naming';
+import TinyQueue from 'tinyqueue';
 
 interface Item {
   readonly name: NameId;
   worth: number;
+}
+
+function byWorth(a: Item, b: Item): number {
+  return a.worth - b.worth;
 }
 
 /**
@@ -10,7 +15,7 @@ interface Item {
  * each key of the heap is then a lower bound, and only the top one need be brought up to date.
  */
 export class CheapestItem {
-  private heap: Item[] = [];
+  private heap = new TinyQueue<Item>([], byWorth);
 
   constructor(
     private readonly worthOf: (name: NameId) => number,
@@ -19,33 +24,24 @@ export class CheapestItem {
 
   /** Starts again from the given items. */
   reset(names: readonly NameId[]): void {
-    this.heap = names.map((name) => ({ name, worth: this.worthOf(name) })).sort((a, b) => a.worth - b.worth);
+    const items = names.map((name) => ({ name, worth: this.worthOf(name) }));
+    this.heap = new TinyQueue(items.sort(byWorth), byWorth);
   }
 
   /** Notes a newly stored item. */
   add(name: NameId): void {
-    const { heap } = this;
-    const item = { name, worth: this.worthOf(name) };
-    let at = heap.length;
-    for (; at > 0 && heap[(at - 1) >> 1].worth > item.worth; at = (at - 1) >> 1)
-      heap[at] = heap[(at - 1) >> 1];
-    heap[at] = item;
+    this.heap.push({ name, worth: this.worthOf(name) });
   }
 
   /** The worth of the cheapest item that is still held; 0 if there is none. */
   worth(): number {
     const { heap } = this;
-    while (heap.length > 0) {
-      const top = heap[0];
+    for (let top = heap.peek(); top !== undefined; top = heap.peek()) {
       if (this.isHeld(top.name)) {
         const worth = this.worthOf(top.name);
         if (worth <= top.worth) return worth;
-        top.worth = worth;
-        this.sink(top);
-      } else {
-        const last = heap.pop() as Item;
-        if (last !== top) this.sink(last);
-      }
+        this.replaceTop(top.name, worth);
+      } else heap.pop();
     }
     return 0;
   }
@@ -53,18 +49,17 @@ export class CheapestItem {
   /** The cheapest item that is still held, or `NO_NAME`. */
   name(): NameId {
     this.worth();
-    return this.heap.length > 0 ? this.heap[0].name : NO_NAME;
+    return this.heap.peek()?.name ?? NO_NAME;
   }
 
-  private sink(item: Item): void {
-    const { heap } = this;
-    let at = 0;
-    for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && heap[child + 1].worth < heap[child].worth) child++;
-      if (heap[child].worth >= item.worth) break;
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = item;
+  /**
+   * The item goes in last, from where `pop` moves it to the top and sinks it. A plain `pop` and `push` would
+   * order equal worths differently, and so choose other victims.
+   */
+  private replaceTop(name: NameId, worth: number): void {
+    const item = { name, worth: Infinity };
+    this.heap.push(item);
+    item.worth = worth;
+    this.heap.pop();
   }
 }

@@ -3,4 +3,3 @@ export interface Point {
   readonly x: number;
   readonly y: number;
 }
-

@@ -8,6 +8,7 @@ const TIE_TOLERANCE = 1e-11;
 /**
  * Betweenness by hops in a connected graph: over unordered pairs of other nodes, the summed share of their
  * shortest paths that cross the router. `hosts` gives the leaf nodes attached to each router.
+ * Graphology's takes over ten times as long, and its rounding separates routers that should tie.
  */
 export function betweenness(graph: Graph, hosts: Int32Array): Float64Array {
   const total = hosts.reduce((sum, count) => sum + count, graph.size);

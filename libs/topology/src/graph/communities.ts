@@ -6,6 +6,7 @@ type Groups = readonly ReadonlyMap<number, number>[];
 /**
  * By router, its community by the Louvain method (Blondel et al., 2008), numbered from 0 in router order.
  * Nodes are visited in order and gains are whole numbers, so the result is the same everywhere.
+ * Graphology's Louvain finds other communities in most networks, which would change results.
  */
 export function communities(graph: Graph): Int32Array {
   let membership: Int32Array = Int32Array.from(graph.routers());

@@ -33,7 +33,10 @@ function keyOfFile(error: unknown, { values }: Draft, environment: PlanEnvironme
 }
 
 /** Applies changes to a scenario's text, and checks the outcome. Bad input is the draft's `problem`. */
-export async function editDraft({ text, changes }: Requests['edit'], environment: PlanEnvironment): Promise<Draft> {
+export async function editDraft(
+  { text, changes }: Requests['edit'],
+  environment: PlanEnvironment,
+): Promise<Draft> {
   const { resolve, shorten = (same: string): string => same } = environment;
   let draft: Draft = { text, values: null, problem: null, setup: null, portable: null };
   try {

@@ -1,4 +1,5 @@
 import type { NameId } from '@icnlab/naming';
+import TinyQueue from 'tinyqueue';
 import type { RequestCursor } from '../workload.js';
 
 interface Waiting {
@@ -8,8 +9,8 @@ interface Waiting {
   readonly name: NameId;
 }
 
-function precedes(a: Waiting, b: Waiting): boolean {
-  return a.timeMs < b.timeMs || (a.timeMs === b.timeMs && a.order < b.order);
+function byTime(a: Waiting, b: Waiting): number {
+  return a.timeMs - b.timeMs || a.order - b.order;
 }
 
 /** Sorts requests that are at most `windowMs` out of place, holding only that window. Ties keep their order. */
@@ -17,8 +18,7 @@ export class SortingCursor implements RequestCursor {
   timeMs = NaN;
   consumer = 0;
   name: NameId = 0;
-  /** A binary heap, earliest first. */
-  private readonly heap: Waiting[] = [];
+  private waiting = new TinyQueue<Waiting>([], byTime);
   private latestMs = -Infinity;
   private order = 0;
 
@@ -28,41 +28,28 @@ export class SortingCursor implements RequestCursor {
   ) {}
 
   next(): boolean {
-    const { heap, source } = this;
-    while ((heap.length === 0 || this.latestMs - heap[0].timeMs <= this.windowMs) && source.next()) {
+    const { waiting, source } = this;
+    while (this.mayBeOvertaken(waiting.peek()) && source.next()) {
       this.latestMs = Math.max(this.latestMs, source.timeMs);
-      this.push({ timeMs: source.timeMs, order: this.order++, consumer: source.consumer, name: source.name });
+      waiting.push({
+        timeMs: source.timeMs,
+        order: this.order++,
+        consumer: source.consumer,
+        name: source.name,
+      });
     }
-    if (heap.length === 0) return false;
-    ({ timeMs: this.timeMs, consumer: this.consumer, name: this.name } = heap[0]);
-    this.removeFirst();
+    const first = waiting.pop();
+    if (first === undefined) return false;
+    ({ timeMs: this.timeMs, consumer: this.consumer, name: this.name } = first);
     return true;
   }
 
   close(): void {
-    this.heap.length = 0;
+    this.waiting = new TinyQueue([], byTime);
     this.source.close();
   }
 
-  private push(request: Waiting): void {
-    const { heap } = this;
-    let at = heap.length;
-    for (; at > 0 && precedes(request, heap[(at - 1) >> 1]); at = (at - 1) >> 1)
-      heap[at] = heap[(at - 1) >> 1];
-    heap[at] = request;
-  }
-
-  private removeFirst(): void {
-    const { heap } = this;
-    const last = heap.pop();
-    if (last === undefined || heap.length === 0) return;
-    let at = 0;
-    for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-      if (!precedes(heap[child], last)) break;
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = last;
+  private mayBeOvertaken(first: Waiting | undefined): boolean {
+    return first === undefined || this.latestMs - first.timeMs <= this.windowMs;
   }
 }

@@ -61,4 +61,3 @@ export class TraceScan {
     readonly options: TraceOptions,
   ) {}
 }
-
