@@ -2,7 +2,6 @@ export { DELIMITERS, splitCells, type Delimiter } from './cells.js';
 export { counted } from './counted.js';
 export { decodeText, strictDecoder } from './decode-text.js';
 export { detectEncoding } from './encoding.js';
-export { GunzipStream, type GzipSource } from './gunzip.js';
 export { InputError, quote, shorten, type Location } from './input-error.js';
 export { parseNumber } from './number.js';
 export { bandwidthSchema, bytesSchema, durationSchema, periodSchema } from './quantity-schemas.js';

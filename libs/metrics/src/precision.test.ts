@@ -14,3 +14,9 @@ test.each([
   const { scale, decimals } = precisionOf(metric);
   expect((value * scale).toFixed(decimals)).toBe(shown);
 });
+
+test('gives a rate two significant digits if it would otherwise read as 0', () => {
+  const rates = [0, 0.00042, 0.049, 0.05];
+  expect(rates.map((rate) => precisionOf('originLoad', rate).decimals)).toEqual([1, 5, 3, 1]);
+  expect(precisionOf('hitRatio', 0.00042).decimals).toBe(1);
+});

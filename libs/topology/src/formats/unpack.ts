@@ -1,4 +1,5 @@
-import { GunzipStream, InputError, type GzipSource } from '@icnlab/input';
+import { InputError } from '@icnlab/input';
+import { GunzipStream, type GzipSource } from '@icnlab/input/gunzip';
 import crc32 from 'crc-32';
 
 function sourceOf(bytes: Uint8Array): GzipSource {

@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
-import { GunzipStream, InputError } from '@icnlab/input';
+import { InputError } from '@icnlab/input';
+import { GunzipStream } from '@icnlab/input/gunzip';
 import type { WorkloadSpec } from '../schema.js';
 import { startsWith } from '../trace/bytes.js';
 import type { ByteStream, ReadProgress, TraceOptions, TraceSource } from '../trace/record.js';
