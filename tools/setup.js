@@ -151,6 +151,8 @@ export async function ensureBuilt({ clean = false } = {}) {
   const now = () => code.map(changeTimes).join('');
   const isCurrent = () => !clean && readText(BUILT_FROM) === now() && existsSync(join(DIST, 'main.js'));
   if (isCurrent()) return;
+  // Or the build would install, and wait for the lock that this process holds.
+  await ensureInstalled();
   await exclusively(async () => {
     if (isCurrent()) return;
     console.error('Building icnlab...');

@@ -31,7 +31,7 @@ export interface Halves {
 }
 
 /** A strategy, with its runs by seed. */
-export interface Rival {
+export interface StrategyRuns {
   readonly name: string;
   readonly bySeed: ReadonlyMap<number, Halves>;
 }
@@ -90,8 +90,8 @@ function shown(metric: Ranked, value: number): string {
 
 /** The warning if `slow` trails `quick` over the measured period, but clearly leads in its last half. */
 function reversal(
-  slow: Rival,
-  quick: Rival,
+  slow: StrategyRuns,
+  quick: StrategyRuns,
   metric: Ranked,
 ): { lead: number; warning: RunWarning } | undefined {
   const pairs = [...slow.bySeed].flatMap(([seed, { courses }]) => {
@@ -120,15 +120,15 @@ function reversal(
   return { lead, warning: { kind: 'cold-start', key: 'warmup', message } };
 }
 
-/** The rival that the measured period ranks too low by the widest margin, if it ranks any so. */
-export function findColdStart<R extends Rival>(
-  rivals: readonly R[],
-): { rival: R; warning: RunWarning } | undefined {
+/** The strategy that the measured period ranks too low by the widest margin, if it ranks any so. */
+export function findColdStart<R extends StrategyRuns>(
+  strategies: readonly R[],
+): { strategy: R; warning: RunWarning } | undefined {
   for (const metric of Object.keys(RANKED) as Ranked[]) {
-    const found = rivals.flatMap((rival) =>
-      rivals.flatMap((other) => {
-        const reversed = reversal(rival, other, metric);
-        return reversed ? [{ rival, ...reversed }] : [];
+    const found = strategies.flatMap((strategy) =>
+      strategies.flatMap((other) => {
+        const reversed = reversal(strategy, other, metric);
+        return reversed ? [{ strategy, ...reversed }] : [];
       }),
     );
     if (found.length > 0) return found.reduce((widest, one) => (one.lead > widest.lead ? one : widest));

@@ -1,5 +1,5 @@
 import { describeValue, type Point, type RunWarning, type StudyWarning } from '@icnlab/runs';
-import { findColdStart, halvesOf, type Halves, type Rival, type TimedMetrics } from './cold-start.js';
+import { findColdStart, halvesOf, type Halves, type StrategyRuns, type TimedMetrics } from './cold-start.js';
 import { checkFailures, UNANSWERED } from './failures.js';
 import { FULL_LOAD, fullLink } from './links.js';
 import { percent } from './wording.js';
@@ -21,7 +21,7 @@ interface Entry extends Omit<CheckedRun, 'metrics'> {
   readonly halves: Halves;
 }
 
-interface Contender extends Rival, Pick<CheckedRun, 'strategy' | 'point'> {
+interface Compared extends StrategyRuns, Pick<CheckedRun, 'strategy' | 'point'> {
   readonly bySeed: Map<number, Halves>;
 }
 
@@ -41,18 +41,18 @@ function warningsFrom(metrics: TimedMetrics): RunWarning[] {
 }
 
 /** The sets of strategies that ran in the same setting. */
-function contestsOf(entries: readonly Entry[]): Contender[][] {
-  const contests = new Map<string, Map<string, Contender>>();
+function comparisonsOf(entries: readonly Entry[]): Compared[][] {
+  const comparisons = new Map<string, Map<string, Compared>>();
   for (const { strategy, seed, point, halves } of entries) {
     const { [POLICY_PATH]: policy, ...setting } = point;
     const name = policy === undefined ? strategy : `${strategy} under ${describeValue(policy)}`;
     const key = JSON.stringify(setting);
-    const contest = contests.get(key) ?? new Map<string, Contender>();
-    const contender = contest.get(name) ?? { name, strategy, point, bySeed: new Map() };
-    contender.bySeed.set(seed, halves);
-    contests.set(key, contest.set(name, contender));
+    const comparison = comparisons.get(key) ?? new Map<string, Compared>();
+    const compared = comparison.get(name) ?? { name, strategy, point, bySeed: new Map() };
+    compared.bySeed.set(seed, halves);
+    comparisons.set(key, comparison.set(name, compared));
   }
-  return [...contests.values()].map((contest) => [...contest.values()]);
+  return [...comparisons.values()].map((comparison) => [...comparison.values()]);
 }
 
 /** Gathers the warnings of a study's runs, and checks its rankings. It keeps a few numbers of each run. */
@@ -72,11 +72,9 @@ export class StudyCheck {
     const ofRuns = entries.flatMap(({ point, strategy, seed, warnings }) =>
       warnings.map((warning) => ({ point, strategy, seed, ...warning })),
     );
-    const ofRankings = contestsOf(entries).flatMap((contenders) => {
-      const { rival, warning } = findColdStart(contenders) ?? {};
-      return rival && warning
-        ? [{ point: rival.point, strategy: rival.strategy, seed: null, ...warning }]
-        : [];
+    const ofRankings = comparisonsOf(entries).flatMap((strategies) => {
+      const { strategy: slow, warning } = findColdStart(strategies) ?? {};
+      return slow && warning ? [{ point: slow.point, strategy: slow.strategy, seed: null, ...warning }] : [];
     });
     return [...ofRuns, ...ofRankings];
   }
