@@ -4,6 +4,7 @@ import globals from 'globals';
 import * as jsonParser from 'jsonc-eslint-parser';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { noImportCycles } from './tools/lint/no-import-cycles.js';
 
 /** Layers from the top down. A project imports only from the layers below its own. */
 const LAYERS = [
@@ -41,6 +42,11 @@ export default ts.config(
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx}'], extends: [ts.configs.strict] },
+  {
+    files: ['**/*.{js,ts,tsx}'],
+    plugins: { icnlab: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'icnlab/no-import-cycles': 'error' },
+  },
   {
     files: ['{apps,libs}/**/*.{ts,tsx}'],
     plugins: { '@nx': nx },

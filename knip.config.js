@@ -13,10 +13,15 @@ export default {
         'tools/examples/*.ts',
         'tools/mutation/{sample-reporter,sample-runner,vitest.config}.js',
         'tools/nx/executors/{lint,typecheck}.js',
-        'tools/packaging/user-project/*.ts',
         'tools/testing/describe-machine.js',
       ],
-      project: ['*.js', 'tools/**/*.{js,ts}', '!tools/compatibility/releases/**'],
+      // Left out: the records of releases, and a project that is only complete outside the checkout.
+      project: [
+        '*.js',
+        'tools/**/*.{js,ts}',
+        '!tools/compatibility/releases/**',
+        '!tools/packaging/user-project/**',
+      ],
       // The packed code and types import the first three. tsconfig.base.json names the last for the dashboard.
       ignoreDependencies: ['bullmq', 'piscina', 'xstate', 'preact'],
     },

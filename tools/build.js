@@ -1,7 +1,13 @@
 // `npm run build`: builds the command afresh, leaving nothing of earlier builds. With `--keep`, as the Nx target
 // runs it, it keeps their files, which a command that is still running may need.
-import { ensureBuilt, ensureInstalled, runBundler } from './setup.js';
+import { ensureInstalled } from './setup.js';
 
 await ensureInstalled();
-if (process.argv.includes('--keep')) await runBundler({ clean: false });
-else await ensureBuilt({ clean: true });
+const { build } = await import('./bundle.js');
+try {
+  await build({ clean: !process.argv.includes('--keep') });
+} catch (error) {
+  // An error of esbuild's names the place in the source, and its stack adds nothing.
+  console.error(error.errors ? error.message : error.stack);
+  process.exitCode = 1;
+}

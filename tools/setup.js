@@ -123,11 +123,10 @@ async function buildWithNx() {
   if (!(await succeeds(nx))) fail(`the build failed\n${(await output).join('').trim()}`);
 }
 
-/** Builds the command in this process, without Nx. With `clean`, nothing of earlier builds is left. */
-export async function runBundler({ clean }) {
-  const { build } = await import('./bundle.js');
-  // An error of esbuild's names the place in the source, and its stack adds nothing.
-  await build({ clean }).catch((error) => fail(error.errors ? error.message : error.stack));
+async function buildAfresh() {
+  const stdio = ['ignore', process.stderr, process.stderr];
+  const bundler = spawn(process.execPath, [join(ROOT, 'tools/build.js')], { stdio });
+  if (!(await succeeds(bundler))) fail('the build failed');
 }
 
 /** Each file of code under a path, with the time of its last change. */
@@ -158,7 +157,7 @@ export async function ensureBuilt({ clean = false } = {}) {
     console.error('Building icnlab...');
     // Taken first, so that an edit made during the build causes another.
     const before = now();
-    await (clean ? runBundler({ clean }) : buildWithNx());
+    await (clean ? buildAfresh() : buildWithNx());
     writeFileSync(BUILT_FROM, before);
   });
 }

@@ -15,7 +15,7 @@ const LOG_AT = `import { format as formatLog } from 'node:util';
 const logAt = (line) => (...values) => console.log('\\0' + JSON.stringify([line, formatLog(...values)]));`;
 
 /** What a program says that it prints, by line: a comment at the end of a `console.log` line, or alone below it. */
-export function expectedOutputs(code) {
+function expectedOutputs(code) {
   const lines = code.split('\n');
   return lines.flatMap((text, line) => {
     if (!text.includes(LOG)) return [];

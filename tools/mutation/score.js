@@ -1,7 +1,7 @@
 // Scores the results of a sample, and words the report.
 import { fileOf } from './sample.js';
 
-export const PASS_PERCENT = 85;
+const PASS_PERCENT = 85;
 
 const OUTCOMES = { Killed: 'killed', Survived: 'survived', NoCoverage: 'uncovered' };
 

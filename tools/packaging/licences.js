@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NOT_BUNDLED } from '../bundle.js';
 import { findProjects, readManifest } from '../projects.js';
-import { ROOT } from '../setup.js';
 
 /** The name of the file of notices, beside the bundle. */
 export const NOTICES = 'THIRD-PARTY-LICENSES.txt';

@@ -9,7 +9,7 @@ export interface TableTransition {
   readonly target: number;
 }
 
-export interface TableState {
+interface TableState {
   readonly name: string;
   readonly on: ReadonlyMap<string, readonly TableTransition[]>;
   readonly always: readonly TableTransition[];

@@ -5,7 +5,7 @@ export type StateName =
   'down' | 'forwarding' | 'contentStore' | 'fib' | 'pit' | 'incomingData' | 'outgoingData';
 
 /** One arrow of the statechart. Of a list of them, the first whose guard holds is taken. */
-export interface Transition {
+interface Transition {
   readonly guard?: GuardName;
   readonly actions?: readonly ActionName[];
   readonly target?: StateName;

@@ -6,7 +6,7 @@ import { createSyntheticWorkload, workloadSchema } from '@icnlab/workload';
 import { randomShape } from './shapes.js';
 
 /** Long enough for schemes that act every 10 s to do so twice. */
-export const DURATION_MS = 24_000;
+const DURATION_MS = 24_000;
 const REQUESTS_PER_SECOND = 12;
 
 /** A run that lacks only its strategy. */

@@ -30,7 +30,7 @@ export interface Board {
 }
 
 /** A board on which nothing has been said. */
-export const EMPTY_BOARD: Board = { tracks: [], connection: 'connecting', missed: 0 };
+const EMPTY_BOARD: Board = { tracks: [], connection: 'connecting', missed: 0 };
 
 type News = StreamMessage | Connection | { readonly type: 'lost'; readonly error: string };
 

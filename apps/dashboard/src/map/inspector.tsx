@@ -83,7 +83,7 @@ function Tables({ router, onFollow }: { router: RouterView; onFollow: (name: str
 }
 
 /** A link by its ends. */
-export function linkName({ routers, links }: NetworkMap, link: number): string {
+function linkName({ routers, links }: NetworkMap, link: number): string {
   return `${routers[links[link].a].id} – ${routers[links[link].b].id}`;
 }
 

@@ -6,7 +6,7 @@ import { startNetwork } from '../node/index.js';
 import { ManualClock } from './manual-clock.js';
 import { until, Wire } from './wire.js';
 
-export const INSTANT = { delayMs: 0, bandwidthBps: Infinity };
+const INSTANT = { delayMs: 0, bandwidthBps: Infinity };
 
 /** A lower-border under an edge router under an upper-border, and a core of a gateway and two others. */
 export const FIVE_ROLES = {

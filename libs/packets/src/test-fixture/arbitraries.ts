@@ -13,7 +13,7 @@ export const bytes = fc.oneof(
 
 export const integer = fc.oneof(fc.nat(300), fc.nat(70_000), fc.maxSafeNat());
 
-export const component = fc
+const component = fc
   .tuple(fc.oneof(fc.constantFrom(8, 32, 50, 54, 252, 253), fc.integer({ min: 3, max: 65_535 })), bytes)
   .map(([type, value]) => new Component(type, value));
 

@@ -12,7 +12,7 @@ export const routerId = z
 export const seed = z.int().min(0);
 
 /** One of the five roles. */
-export const role = z.enum(ROLES, { error: ({ input }) => unknownChoice('role', String(input), ROLES) });
+const role = z.enum(ROLES, { error: ({ input }) => unknownChoice('role', String(input), ROLES) });
 
 const topologySeed = seed
   .optional()

@@ -7,7 +7,7 @@ import { dryRunStudy } from '../study/dry-run.js';
 import { parseScenario } from '../study/scenario.js';
 import { planStudy } from '../study/study.js';
 
-export const registry = new Registry();
+const registry = new Registry();
 
 /** A small scenario to add lines to. They start at line 4. */
 export const LINE = 'topology: { generator: line, routers: 3 }\nworkload: { contents: 50 }\nduration: 1 s\n';

@@ -6,7 +6,7 @@ import { createSyntheticWorkload, workloadSchema } from '@icnlab/workload';
 import { simulate } from '../simulate.js';
 import { Simulation } from '../simulation.js';
 
-export const everywhere = defineStrategy({
+const everywhere = defineStrategy({
   id: 'everywhere',
   title: 'Stores all Data',
   hooks: (router) => ({ onData: (data) => void router.keep(data.name) }),

@@ -6,7 +6,7 @@ const FOLDER = new URL('../../../../../shared/', import.meta.url);
 /** Whether the reference data lies beside the repository. Tests that need it are skipped otherwise. */
 export const hasReferenceData = existsSync(new URL('corpus', FOLDER));
 
-export const referenceText = (path: string) => readFileSync(new URL(path, FOLDER), 'utf8');
+const referenceText = (path: string) => readFileSync(new URL(path, FOLDER), 'utf8');
 
 export const referenceRows = (path: string, delimiter = '\t') =>
   referenceText(path)

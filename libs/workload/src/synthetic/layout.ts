@@ -6,7 +6,7 @@ import { Zipf } from './zipf.js';
 const MAX_NAMES = 2 ** 31 - 1;
 
 /** One of a workload's flash crowds. */
-export type FlashCrowd = NonNullable<WorkloadSpec['flashCrowds']>[number];
+type FlashCrowd = NonNullable<WorkloadSpec['flashCrowds']>[number];
 
 /**
  * Where a class lies among the ids. Chunk c of its object number o, from 0, has the id `firstId + o · chunks + c`.

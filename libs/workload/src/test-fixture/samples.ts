@@ -1,5 +1,5 @@
 /** Binary oracleGeneral records from `[seconds, id, size]`. */
-export function oracleGeneral(records: readonly (readonly [number, bigint, number])[]) {
+function oracleGeneral(records: readonly (readonly [number, bigint, number])[]) {
   const bytes = Buffer.alloc(24 * records.length);
   records.forEach(([seconds, id, size], index) => {
     bytes.writeUInt32LE(seconds, 24 * index);
