@@ -1,6 +1,7 @@
 import { counted } from '@icnlab/input';
 import type { ResultStore } from '@icnlab/results/node';
 import { OperationalError, type Executor } from '@icnlab/runs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXIT } from '../exit-codes.js';
 import { printAside, warn } from '../terminal/output.js';
@@ -20,8 +21,10 @@ function introduce({ directory, results, missing, damaged, superseded, mixed }: 
   if (superseded > 0) {
     warn([
       `the simulator, strategy or policy of ${counted(superseded, 'stored run')} has changed, so they no longer count. ` +
-        `They are kept in ${join(directory, 'superseded')}. Unless a plug-in has changed, --mix-versions takes them back`,
+        `They are kept in ${join(directory, 'superseded')}. If a change to icnlab cannot affect them, stop and add --mix-versions`,
     ]);
+    const report = join(directory, 'report');
+    if (existsSync(report)) warn([`${report} shows the earlier runs, until "icnlab report" makes it again`]);
   }
   if (damaged > 0) warn([`${counted(damaged, 'damaged record')} in ${directory} will be made again`]);
   const kept = results.jobs.length - missing.length;

@@ -295,6 +295,32 @@ describe('a change to icnlab', () => {
     expect(folders.flatMap((name) => contentsOf(join(out, name))).sort()).toEqual(before.sort());
   });
 
+  it('leaves no old run beside the new ones of a smaller command, and so writes no tables', async () => {
+    const { run, open, out } = workspace();
+    rebuild();
+    await run({ runs: '3' });
+    rebuild({ prob: 'b' });
+    expect(await run({ runs: '1' })).toBe(1);
+    expect(readdirSync(out)).not.toContain('summary.csv');
+    const { store } = await open({ runs: '3' });
+    await store.close();
+    expect(store.missing.map(({ label, seed }) => `${label} ${seed}`)).toEqual(['prob 2', 'prob 3']);
+    expect(store.superseded).toBe(0);
+  });
+
+  it('keeps the runs of a plug-in that a smaller command does not load, unless the core has changed', async () => {
+    const { run, write, out } = workspace();
+    write('mine.ts', PLUGIN);
+    write('check.ts', 'export const check = () => undefined;');
+    const withMine = () => run({ strategies: '[lce, mine]' }, { plugins: ['mine.ts'] });
+    rebuild();
+    await withMine();
+    expect([await run({ strategies: '[lce]' }), await withMine()]).toEqual([0, 0]);
+    rebuild({ core: 'b' });
+    expect(await run({ strategies: '[lce]' })).toBe(2);
+    expect(readdirSync(join(out, 'records'))).toHaveLength(2);
+  });
+
   it('in the policy that a scenario has by default has its runs made again', async () => {
     const { run } = workspace();
     rebuild();

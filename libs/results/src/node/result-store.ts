@@ -7,7 +7,14 @@ import { concatMap } from 'rxjs';
 import { admit, refuseForeign } from './admission.js';
 import { PART_FILE, syncDirectory, writeDurably } from './durable.js';
 import { lockDirectory } from './lock.js';
-import { MANIFEST, manifestOf, type Planned, type StudySource } from './manifest.js';
+import {
+  MANIFEST,
+  manifestOf,
+  plannedIn,
+  type Manifest,
+  type Planned,
+  type StudySource,
+} from './manifest.js';
 import { isMadeBy, Records, type Outcome, type RunRecord } from './records.js';
 import { runKey } from './run-key.js';
 import { copyTopologies } from './stored-files.js';
@@ -72,6 +79,7 @@ export class ResultStore {
       const { manifest, outdated } = await admit(directory, wanted);
       for (const planned of outdated) await store.supersede(planned);
       await store.findMissing(options.study.jobs, options.mixVersions ?? false);
+      if (!options.mixVersions) await store.supersedeOthers(manifest, options);
       store.builds = [...new Set([...manifest.builds, ...(store.missing.length > 0 ? [thisBuild()] : [])])];
       await writeDurably(
         join(directory, MANIFEST),
@@ -153,6 +161,27 @@ export class ResultStore {
       if (!record?.result) record = await this.reinstate(planned, superseded.get(key) ?? [], mixVersions);
       if (!record) this.missing.push(job);
       else if (!isMadeBy(record, inputs.codeOf(job))) this.mixed++;
+    }
+  }
+
+  /** The directory may hold more runs than the study has. If old ones stayed, its tables would average two codes. */
+  private async supersedeOthers(manifest: Manifest, { study, registry }: StoreOptions): Promise<void> {
+    const all = plannedIn(manifest);
+    if (all.length === study.jobs.length) return;
+    const inputs = await Inputs.ofCode(
+      all.map(({ job }) => job),
+      registry,
+    );
+    for (const planned of all) {
+      const record = await this.records.read(planned);
+      if (!record?.result) continue;
+      // Nothing can be told of a plug-in that this command has not loaded.
+      const {
+        core,
+        strategy = record.code?.strategy,
+        policy = record.code?.policy,
+      } = inputs.codeOf(planned.job);
+      if (!isMadeBy(record, { core, strategy, policy })) await this.supersede(planned);
     }
   }
 
