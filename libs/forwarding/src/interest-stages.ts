@@ -165,6 +165,10 @@ export class InterestStages {
     );
   }
 
+  pending(interest: Interest): boolean {
+    return this.entryFor(interest) !== undefined;
+  }
+
   openEntry(interest: Interest): void {
     const entry = this.state.pit.add(this.state.pendingName(interest), keyOf(interest));
     entry.leader.record(interest, this.arrivedWith);

@@ -192,6 +192,21 @@ test('an action is replaced under the name that it was released with, and can ca
   expect([typeof actions.takeSpill, actions.takeSpill]).toEqual(['function', actions.onCorePush]);
 });
 
+test.each(['onCorePush', 'takeSpill'])('%s replaces that step among a copy of all the actions', (name) => {
+  const spills = [];
+  const actions = { ...roleMachines.core.implementations.actions, [name]: () => spills.push(name) };
+  const at = routerAt('c1', roleMachines.core.provide({ actions }));
+  at.push('up', 'c1');
+  expect([spills, at.calls]).toEqual([[name], []]);
+});
+
+test('an Interest that a stricter guard keeps out of the PIT gets a Nack', () => {
+  const guards = { notPendingAndFits: () => false };
+  const at = routerAt('low', roleMachines['lower-border'].provide({ guards }));
+  at.interest('host');
+  expect(at.sent).toEqual(['host nack congestion']);
+});
+
 test('the released tests that take no packet go by the last look-up', () => {
   const at = routerAt('low');
   const { interests, data } = at.router.actor.getSnapshot().context;

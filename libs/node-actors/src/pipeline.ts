@@ -74,7 +74,9 @@ export function pipeline(roles: readonly Additions[]): Record<StateName, State> 
         { guard: 'pitFull', actions: ['nackCongestion'], target: 'forwarding' },
         { guard: 'duplicateNonce', actions: ['nackDuplicate'], target: 'forwarding' },
         { guard: 'pendingTooLong', actions: ['takeOverEntry', 'forwardInterest'], target: 'forwarding' },
-        { actions: ['aggregate'], target: 'forwarding' },
+        { guard: 'pending', actions: ['aggregate'], target: 'forwarding' },
+        // Reached only if a machine's own `notPendingAndFits` is stricter than the PIT.
+        { actions: ['nackCongestion'], target: 'forwarding' },
       ],
     },
 

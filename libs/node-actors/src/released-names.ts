@@ -25,11 +25,13 @@ export function withReleasedNames<Machine extends AnyStateMachine>(machine: Mach
   for (const [old, name] of renamed) actions[old] = actions[name];
   const provide = machine.provide.bind(machine);
   machine.provide = (given) => {
-    const replaced = renamed.flatMap(([old, name]) =>
-      given.actions?.[old] ? [[name, given.actions[old]]] : [],
-    );
+    // A caller may pass on the machine's own actions, under both names, with one of them replaced.
+    const replaced = renamed.flatMap(([old, name]) => {
+      const action = given.actions?.[old];
+      return action && action !== actions[old] ? [[name, action]] : [];
+    });
     return withReleasedNames(
-      provide({ ...given, actions: { ...Object.fromEntries(replaced), ...given.actions } }),
+      provide({ ...given, actions: { ...given.actions, ...Object.fromEntries(replaced) } }),
     );
   };
   return machine;

@@ -14,6 +14,7 @@ export const guards = {
     'pitFull',
     'duplicateNonce',
     'pendingTooLong',
+    'pending',
   ]),
   ...stageCalls('data', [
     'unsolicited',
