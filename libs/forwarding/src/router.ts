@@ -82,7 +82,7 @@ export interface Router<
   count(counter: C, amount?: number): void;
   /**
    * Gives the reason for a decision, which `icnlab explain` shows. It costs nothing while nobody listens. With
-   * `pull`, the copy that is stored next is drawn down from the router above; the strategy must declare `pulls`.
+   * `pull`, the copy that is stored next is drawn down from the router above, and the dashboard draws it so.
    */
   explain(reason: string, move?: 'pull'): void;
   /** Whether anybody listens. Test it before building a costly reason. */

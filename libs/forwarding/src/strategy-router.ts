@@ -179,8 +179,6 @@ export class StrategyRouter implements Router {
   }
 
   explain(reason: string, move?: 'pull'): void {
-    if (move !== undefined && !this.state.deployment.strategy.pulls)
-      throw new TypeError('only a strategy declared `pulls: true` may announce a pull');
     this.state.trace?.('explain', this.state.currentName, NO_FACE, reason, NO_ROUTER, move);
   }
 

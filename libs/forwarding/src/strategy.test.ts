@@ -64,3 +64,11 @@ test('19 header fields fit, and 20 do not', () => {
 test('no definition at all is explained too', () => {
   expect(() => defineStrategy(undefined)).toThrow('is not well defined');
 });
+
+test('a copy with other hooks inherits no declaration', () => {
+  const declared = { onPath: true, onDemand: true, copiesEverywhere: true };
+  const original = defineStrategy({ id: 'all', title: 'All', hooks: () => ({}), ...declared });
+  const copy = { ...original, hooks: () => ({}) };
+  expect([original.onPath, original.onDemand, original.copiesEverywhere]).toEqual([true, true, true]);
+  expect([copy.onPath, copy.onDemand, copy.copiesEverywhere]).toEqual([undefined, undefined, undefined]);
+});

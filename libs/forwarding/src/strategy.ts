@@ -11,7 +11,7 @@ export interface PlanContext<Params> extends StaticFacts {
   readonly random: Random;
 }
 
-/** What a strategy says of its own behaviour, for reports and the dashboard. The test kit checks each. */
+/** What a strategy says of its own behaviour, for reports. The test kit checks each. */
 export interface StrategyTraits {
   /** It never steers an Interest. Reports then hold it to the tighter bounds of on-path caching. */
   readonly onPath?: boolean;
@@ -19,8 +19,6 @@ export interface StrategyTraits {
   readonly onDemand?: boolean;
   /** It stores all Data at every router, and does nothing else. Che's approximation then describes it. */
   readonly copiesEverywhere?: boolean;
-  /** It draws copies down toward users, and marks each such move with `router.explain(reason, 'pull')`. */
-  readonly pulls?: boolean;
 }
 
 /** What the author of a strategy writes. */
@@ -78,6 +76,8 @@ type None = Record<never, never>;
 /** As many as the NDNLPv2 header types that are set aside for them. */
 const MAX_FIELDS = 19;
 
+const TRAITS = ['onPath', 'onDemand', 'copiesEverywhere'] as const;
+
 const specSchema = z.strictObject({
   id: z.string().regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'use lower-case words joined by hyphens'),
   title: z.string(),
@@ -87,7 +87,6 @@ const specSchema = z.strictObject({
   onPath: z.boolean().optional(),
   onDemand: z.boolean().optional(),
   copiesEverywhere: z.boolean().optional(),
-  pulls: z.boolean().optional(),
   params: z.instanceof(z.ZodObject).optional(),
   fields: z
     .record(
@@ -120,17 +119,13 @@ export function defineStrategy<
   if (!checked.success) {
     throw new TypeError(`strategy "${spec?.id}" is not well defined:\n${z.prettifyError(checked.error)}`);
   }
-  return {
+  const strategy: Strategy = {
     kind: 'strategy',
     id: spec.id,
     title: spec.title,
     source: spec.source,
     reconstructed: spec.reconstructed ?? false,
     oracle: spec.oracle ?? false,
-    onPath: spec.onPath ?? false,
-    onDemand: spec.onDemand ?? false,
-    copiesEverywhere: spec.copiesEverywhere ?? false,
-    pulls: spec.pulls ?? false,
     params: spec.params?.strict() ?? z.strictObject({}),
     fields: spec.fields ?? {},
     messages: spec.messages ?? {},
@@ -138,4 +133,7 @@ export function defineStrategy<
     plan: (spec.plan ?? (() => undefined)) as Strategy['plan'],
     hooks: spec.hooks as unknown as Strategy['hooks'],
   };
+  // Not enumerable, so that `{ ...lce, hooks }` does not claim for its own hooks what was declared of LCE's.
+  for (const trait of TRAITS) Object.defineProperty(strategy, trait, { value: spec[trait] ?? false });
+  return strategy;
 }

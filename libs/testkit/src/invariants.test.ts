@@ -99,8 +99,3 @@ test.each([
   expect(() => checkInvariants(strategyWith({ hooks, [trait]: true }), { rounds: 1 })).toThrow(complaint);
   expect(checkInvariants(strategyWith({ hooks }), { rounds: 1 }).refused).toEqual([]);
 });
-
-test('a strategy that announces a pull must declare it', () => {
-  const hooks = (router) => ({ onData: () => router.explain('draws it down', 'pull') });
-  expect(() => checkInvariants(strategyWith({ hooks }), { rounds: 1 })).toThrow('`pulls: true`');
-});

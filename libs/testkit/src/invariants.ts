@@ -73,7 +73,7 @@ function checkCase(options: SimulationOptions, actorsMeetFaults: boolean): numbe
  * - under random faults, every request still ends as satisfied or failed;
  * - PITs end empty, no store exceeds its size or holds a duplicate, and header fields fit their formats;
  * - a seed repeats exactly, and the two runtimes agree exactly;
- * - the strategy does as it declares in `onPath`, `onDemand`, `copiesEverywhere` and `pulls`.
+ * - the strategy does as it declares in `onPath`, `onDemand` and `copiesEverywhere`.
  */
 export function checkInvariants(strategy: Strategy, options: InvariantOptions = {}): InvariantReport {
   const { rounds = 2, seed: firstSeed = 1 } = options;

@@ -57,7 +57,6 @@ export const scnp = defineStrategy({
   source:
     'Liu and Lan, Hybrid CCN caching scheme based on service classification and node partition, doi:10.3969/j.issn.1001-3695.2017.10.1012',
   onDemand: true,
-  pulls: true,
   params,
   fields: {
     jai: {

@@ -100,8 +100,6 @@ class Search {
 
 /** Runs on until a new request of the wanted kind has ended in every lane, with all that it set off. */
 export function followRequest(clock: Lockstep, focus: Lane, wanted: Wanted): FollowedRequest {
-  if (wanted === 'pull' && !focus.simulation.deployment.strategy.pulls)
-    throw new InputError(`${focus.job.label} pulls no copies down`);
   const search = new Search(clock.lanes, focus, wanted);
   try {
     // A run that has not started has no next event yet.
