@@ -36,9 +36,10 @@ export const UNANSWERED: FailureCause = {
 /** The likeliest reason for a run's failed requests. */
 export function causeOfFailures(evidence: FailureEvidence): FailureCause {
   const { wereRefused, wasPitFull, hadOutage, hadLoss, warnings } = evidence;
-  if (wereRefused && wasPitFull && !hadOutage) {
+  if (wereRefused && wasPitFull) {
     const key = 'forwarding.pitLimit';
-    return { key, text: `A full PIT refused them; raise ${key}, or lower the demand` };
+    const cause = hadOutage ? 'A full PIT refused them, or a fault left no route' : 'A full PIT refused them';
+    return { key, text: `${cause}; raise ${key}, or lower the demand` };
   }
   if (wereRefused) {
     const text =

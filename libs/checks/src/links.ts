@@ -38,6 +38,10 @@ function worstOf(links: readonly LinkUsage[], figure: (link: LinkUsage) => numbe
   return links.reduce((worst, link) => (figure(link) > figure(worst) ? link : worst));
 }
 
+function hasOverflowed({ drops }: LinkUsage): boolean {
+  return drops['queue-full'] > 0;
+}
+
 /** In which way some of the links are full, if any is. */
 function describeFull(
   links: readonly LinkUsage[],
@@ -52,7 +56,7 @@ function describeFull(
     const worst = worstOf(loaded, ({ load }) => load);
     return `${subject(loaded, worst)} is congested: its traffic takes ${percent(worst.load)} of its bandwidth`;
   }
-  const overflowed = links.filter(({ drops }) => drops['queue-full'] > 0);
+  const overflowed = links.filter(hasOverflowed);
   if (overflowed.length > 0) {
     const worst = worstOf(overflowed, ({ drops }) => drops['queue-full']);
     return `${subject(overflowed, worst)} is congested at times: its queue dropped ${counted(worst.drops['queue-full'], 'packet')}`;
@@ -66,9 +70,14 @@ function describeFull(
 }
 
 /** The warning for a full link, given what is known of it. */
-export function fullLink(finding: string, section: string = SECTIONS.router): RunWarning {
+export function fullLink(
+  finding: string,
+  section: string = SECTIONS.router,
+  queueMayHelp = false,
+): RunWarning {
   const key = `${section}.bandwidth`;
-  const message = `${finding}. Delays on a full link measure its queue, not the caching; raise ${key}, or lower the demand`;
+  const keys = queueMayHelp ? `${key} or ${section}.queue` : key;
+  const message = `${finding}. Delays on a full link measure its queue, not the caching; raise ${keys}, or lower the demand`;
   return { kind: 'full-link', key, message };
 }
 
@@ -94,6 +103,7 @@ export function checkLinks(
   return Object.values(SECTIONS).flatMap((section) => {
     const own = links.filter((link) => sectionOf(link) === section);
     const full = describeFull(own, metrics, ids);
-    return [...(full === undefined ? [] : [fullLink(full, section)]), ...lossyLinks(own, ids)];
+    const queueMayHelp = own.some(hasOverflowed) && own.every(({ load }) => load < FULL_LOAD);
+    return [...(full === undefined ? [] : [fullLink(full, section, queueMayHelp)]), ...lossyLinks(own, ids)];
   });
 }

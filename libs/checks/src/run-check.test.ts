@@ -69,7 +69,11 @@ duration: 5 s`;
 
     it('finds it by its drops', async () => {
       expect(await run([...burst, ...calm(100)], { 'links.user.queue': '150' })).toEqual([
-        warning('full-link', 'links.user.bandwidth', /congested at times: its queue dropped 4\d packets/),
+        warning(
+          'full-link',
+          'links.user.bandwidth',
+          /congested at times: its queue dropped 4\d packets.*links.user.queue/,
+        ),
       ]);
     });
 
@@ -134,6 +138,11 @@ describe("an Interest's lifetime", () => {
 describe('failed requests', () => {
   it.each([
     ['forwarding.pitLimit', /A full PIT/, { 'forwarding.pitLimit': '1', 'workload.rate': '500' }],
+    [
+      'forwarding.pitLimit',
+      /A full PIT refused them, or a fault/,
+      { 'forwarding.pitLimit': '1', 'workload.rate': '500', faults: '[{ at: 0.9 s, link: [r0, r1] }]' },
+    ],
     ['faults', /No route/, { faults: '[{ at: 0.5 s, link: [r0, r1] }]' }],
     ['faults', /was down for longer/, { faults: '[{ at: 0.5 s, router: r2 }]' }],
     ['forwarding.retransmissions', /Lossy links/, { 'links.user.loss': '0.2' }],
@@ -160,6 +169,11 @@ describe('stores that stay empty', () => {
       /^mine stored nothing for the first 7\d\d ms of 1 s/,
       { strategies: '[{ strategy: ca, label: mine, params: { period: 0.7 s } }]' },
     ],
+    [
+      'params.ca.period',
+      /for the first 3\d\d ms of 1 s/,
+      { strategies: '[ca]', 'params.ca.period': '0.3 s' },
+    ],
     ['cache.size', /No object fits in a store of 9 KB/, { 'cache.size': '9 KB' }],
     ['workload.freshness', /never fresh/, { 'workload.freshness': '0 s' }],
     ['duration', /icnlab explain/, { strategies: '[prob]', 'params.prob.p': '1e-9' }],
@@ -184,7 +198,7 @@ describe('stores that stay empty', () => {
     { strategies: '[none]' },
     { 'cache.size': '0' },
     { 'workload.freshness': '1 us' },
-    { strategies: '[ca]', 'params.ca.period': '0.3 s' },
+    { strategies: '[ca]', 'params.ca.period': '0.15 s' },
     { strategies: '[ca]', 'params.ca.period': '0.7 s', warmup: '0.8 s' },
   ])('are no cause for a warning with %j', async (settings) => {
     expect(await warningsOf(LINE, settings)).toEqual([]);

@@ -6,6 +6,9 @@ import { byteSize, timeSpan } from './wording.js';
 /** Enough names to tell whether a catalogue has anything that a store could take. */
 const SAMPLED_NAMES = 10_000;
 
+/** Stores that are empty for this share of the time and of the requests lower the hit ratio by as much. */
+const NOTABLE_EMPTY_SHARE = 0.2;
+
 /** A strategy's parameters that are spans of time, with their values in ms. They are those that read a unit. */
 function timeParameters({ strategy, params }: Deployment): [name: string, ms: number][] {
   return Object.entries(strategy.params.shape).flatMap(([name, schema]) => {
@@ -43,7 +46,7 @@ function causeOf(deployment: Deployment, label: string, untilMs: number): [key: 
 }
 
 /**
- * Warns if the stores were asked, but stayed empty for all or most of the measured period. Stores of size 0, and a
+ * Warns if the stores were asked, but stayed empty for much of the measured period. Stores of size 0, and a
  * strategy that never asks them, are the way to measure a network without caches.
  */
 export function checkStores(
@@ -64,8 +67,8 @@ export function checkStores(
   const unserved = series
     .filter((window) => !window.warmup && window.endSeconds <= untilSeconds)
     .reduce((sum, { requests }) => sum + requests, 0);
-  const isMostOfRun = untilSeconds >= (startSeconds + endSeconds) / 2 && 2 * unserved >= metrics.requests;
-  if (!isMostOfRun) return [];
+  const emptyShare = (untilSeconds - startSeconds) / (endSeconds - startSeconds);
+  if (!(Math.min(emptyShare, unserved / metrics.requests) >= NOTABLE_EMPTY_SHARE)) return [];
 
   const [key, cause] = causeOf(deployment, label, 1000 * untilSeconds);
   const span = timeSpan(1000 * endSeconds);

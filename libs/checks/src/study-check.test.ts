@@ -98,6 +98,7 @@ describe('the check for a cold start', () => {
       return check(...(await checkedRuns(loadPreset('ca-tree'), short)));
     };
     expect(await warningsWith({})).toMatchObject([
+      { strategy: 'ca', kind: 'nothing-stored' },
       { strategy: 'ca', message: expect.stringContaining('warmup to 3 s') },
     ]);
     expect(await warningsWith({ warmup: '3 s' })).toEqual([]);
