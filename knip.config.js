@@ -22,8 +22,8 @@ export default {
         '!tools/compatibility/releases/**',
         '!tools/packaging/user-project/**',
       ],
-      // The bundle imports the first two. tsconfig.base.json names the last for the dashboard.
-      ignoreDependencies: ['bullmq', 'piscina', 'preact'],
+      // The packed code and types import the first three. tsconfig.base.json names the last for the dashboard.
+      ignoreDependencies: ['bullmq', 'piscina', 'xstate', 'preact'],
     },
   },
 };

@@ -1,5 +1,6 @@
 // Running simulations and studies, and reading their figures.
-export { describeWarnings, StudyCheck } from '@icnlab/checks';
+export { describeWarnings, RunCheck, StudyCheck } from '@icnlab/checks';
+export type { RouterStep } from '@icnlab/forwarding';
 export {
   finalMetrics,
   METRICS,
