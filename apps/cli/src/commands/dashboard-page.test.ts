@@ -91,7 +91,7 @@ describe.skipIf(!executablePath)('the page, in Chromium', () => {
     await phase('finished');
     const { stderr } = await icnlab('run misleading.yaml', served.lab);
     const told = stderr.match(/(?<=^warning: .).*/gm);
-    expect(told).toHaveLength(2);
+    expect(told).toHaveLength(3);
     const notices = page.locator('.notice', { hasText: 'These figures may mislead' });
     await expect
       .poll(() => notices.allTextContents())

@@ -32,9 +32,10 @@ describe('icnlab run', () => {
       seed: 7,
       point: { 'cache.size': size },
       wallSeconds: expect.any(Number),
+      warnings: [],
       metrics: expect.objectContaining({ requests: 3, cacheHits }),
     });
-    expect(JSON.parse(stdout)).toEqual({ version: 1, runs: [run(0, 0), run(1, 1)] });
+    expect(JSON.parse(stdout)).toEqual({ version: 1, runs: [run(0, 0), run(1, 1)], warnings: [] });
   });
 
   it('gives the same results on any number of workers', async () => {

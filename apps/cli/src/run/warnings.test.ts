@@ -21,6 +21,7 @@ it('gives the same warnings in the terminal, JSON, the stream, stored tables and
     expect.stringMatching(
       /^in 2 runs of lce and ca, .* the origin to .* is congested.*links.origin.bandwidth/,
     ),
+    expect.stringMatching(/ca stored nothing for the first 2.\d+ s of 6 s/),
     expect.stringMatching(/^the ranking changes .* ca is behind lce .* warmup to 3 s/),
   ]);
 
@@ -29,7 +30,8 @@ it('gives the same warnings in the terminal, JSON, the stream, stored tables and
   expect(warnings).toMatchObject([
     { strategy: 'lce', seed: 1, kind: 'full-link', key: 'links.origin.bandwidth' },
     { strategy: 'ca', seed: 1, kind: 'full-link', key: 'links.origin.bandwidth' },
-    { strategy: 'ca', seed: null, kind: 'cold-start', message: told[1] },
+    { strategy: 'ca', seed: 1, kind: 'nothing-stored', key: 'params.ca.period' },
+    { strategy: 'ca', seed: null, kind: 'cold-start', message: told[2] },
   ]);
   expect(JSON.parse(read('warnings.json'))).toEqual(warnings.map(({ point: _, ...row }) => row));
   expect(read('warnings.csv')).toMatch(/^"strategy","seed","kind","key","message"\n"lce",1,"full-link"/);
@@ -39,7 +41,7 @@ it('gives the same warnings in the terminal, JSON, the stream, stored tables and
     .split('\n')
     .map((line) => JSON.parse(line));
   for (const { strategy, warnings: own } of runs) {
-    expect(own).toMatchObject([{ kind: 'full-link' }]);
+    expect(own[0]).toMatchObject({ kind: 'full-link' });
     expect(messages).toContainEqual(expect.objectContaining({ type: 'ended', strategy, warnings: own }));
   }
 
