@@ -22,6 +22,8 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // No module keeps state, and loading them all afresh for each file would take a third of the time.
     isolate: false,
+    // Each project's tests are a run of their own, which would compile the libraries below it once more.
+    experimental: { fsModuleCache: true },
     // Generous: speed is checked by the benchmark, never by a test's clock.
     testTimeout: 180_000,
     hookTimeout: 180_000,

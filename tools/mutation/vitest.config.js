@@ -35,6 +35,7 @@ export default {
     sequence: { sequencer: LikeliestFirst },
     // What a module works out as it loads must not pass from one mutant to the next.
     isolate: true,
+    experimental: { fsModuleCache: false },
     // A test that fails by the clock would count as a kill.
     testTimeout: 0,
     hookTimeout: 0,
