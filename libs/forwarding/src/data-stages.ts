@@ -14,7 +14,7 @@ function keyOf({ replyTo, steering }: Data): Steering {
 
 /** The actions and guards that the replies to an Interest, Data and Nacks, can go through. */
 export class DataStages {
-  /** What the PIT gave for the Data in hand, on which the later actions work. */
+  /** The entry that the Data in hand settles, from `matchData` until it is satisfied. */
   private entry: PitEntry | undefined = undefined;
 
   constructor(
@@ -27,7 +27,7 @@ export class DataStages {
     state.attendTo(data.name, data.request, true);
     this.entry = this.passingThrough(data)
       ? undefined
-      : this.expiry.findOrExpire(state.pendingName(data), keyOf(data));
+      : this.ifAwaiting(data, this.expiry.findOrExpire(state.pendingName(data), keyOf(data)));
   }
 
   unsolicited(data: Data): boolean {
@@ -75,6 +75,7 @@ export class DataStages {
   satisfyEntry(data: Data): void {
     const entry = this.entry as PitEntry;
     const { leader, followers } = entry;
+    this.entry = undefined;
     this.state.pit.remove(entry);
     if (followers === undefined) this.reply(leader, data);
     else this.replyToAll(leader, followers, data);
@@ -135,11 +136,16 @@ export class DataStages {
     return this.state.faces.isUser(leader.face) || (followers !== undefined && this.includesUser(followers));
   }
 
-  /** The entry that the Data settles. Unless it comes directly, it must come from the face that was asked. */
+  /** The entry that the Data settles. The PIT is searched unless that has just been found. */
   private entryFor(data: Data): PitEntry | undefined {
-    const { state } = this;
-    const entry = this.expiry.findLive(state.pendingName(data), keyOf(data));
-    const isAwaited = data.replyTo === NO_ROUTER ? entry?.upstream === data.face : data.replyTo === state.id;
+    return (
+      this.entry ?? this.ifAwaiting(data, this.expiry.findLive(this.state.pendingName(data), keyOf(data)))
+    );
+  }
+
+  /** Unless Data comes directly, it must come from the face that was asked. */
+  private ifAwaiting({ replyTo, face }: Data, entry: PitEntry | undefined): PitEntry | undefined {
+    const isAwaited = replyTo === NO_ROUTER ? entry?.upstream === face : replyTo === this.state.id;
     return isAwaited ? entry : undefined;
   }
 
