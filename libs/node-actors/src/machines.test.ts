@@ -208,7 +208,8 @@ test('an Interest that a stricter guard keeps out of the PIT gets a Nack', () =>
 });
 
 test('the released tests that take no packet go by the last look-up', () => {
-  const at = routerAt('low');
+  const guards = { awaitedByUser: ({ context }) => context.data.isAwaitedByUser() };
+  const at = routerAt('low', roleMachines['lower-border'].provide({ guards }));
   const { interests, data } = at.router.actor.getSnapshot().context;
   at.interest('host');
   expect([interests.hasNoRoute(), interests.isNewAndFits(), interests.hasNoRoom()]).toEqual([
@@ -218,5 +219,5 @@ test('the released tests that take no packet go by the last look-up', () => {
   ]);
   expect(data.isAwaitedByUser()).toBe(false);
   at.data('mid');
-  expect(data.isAwaitedByUser()).toBe(true);
+  expect(at.calls).toContain('onDeliver');
 });
