@@ -153,6 +153,13 @@ describe('failed requests', () => {
     expect(warnings.at(-1).message).toContain(`${metrics.failed} of ${metrics.requests} requests failed`);
   });
 
+  it('are not put down to what made others fail in the warm-up', async () => {
+    const faults = '[{ at: 0 s, until: 4 s, link: [r0, r1] }]';
+    const lossy = { 'links.user.loss': '0.2', 'forwarding.retransmissions': '0' };
+    const warnings = await warningsOf(LINE, { faults, duration: '6 s', warmup: '5 s', ...lossy });
+    expect(warnings.at(-1)).toEqual(warning('failed-requests', 'forwarding.retransmissions', /Lossy links/));
+  });
+
   it('are no cause for a warning in the warm-up', async () => {
     const faults = '[{ at: 0 s, until: 0.2 s, link: [r0, r1] }]';
     expect(

@@ -177,6 +177,9 @@ test('a guard tells what the tables hold, with no step before it, and changes no
     ['unsolicited'],
   ]);
   expect(at.router.state.pit.size).toBe(1);
+  at.interest('mid', 3);
+  at.data('c1');
+  expect(ofData('c1')).toEqual(['unsolicited']);
 });
 
 test('an action is replaced under the name that it was released with, and can call its released method', () => {

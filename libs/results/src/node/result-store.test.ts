@@ -315,7 +315,8 @@ describe('a change to icnlab', () => {
     const withMine = () => run({ strategies: '[lce, mine]' }, { plugins: ['mine.ts'] });
     rebuild();
     await withMine();
-    expect([await run({ strategies: '[lce]' }), await withMine()]).toEqual([0, 0]);
+    expect(await run({ strategies: '[lce]' })).toBe(0);
+    expect(readdirSync(join(out, 'records'))).toHaveLength(4);
     rebuild({ core: 'b' });
     expect(await run({ strategies: '[lce]' })).toBe(2);
     expect(readdirSync(join(out, 'records'))).toHaveLength(2);
