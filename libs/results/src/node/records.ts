@@ -81,10 +81,9 @@ export class Records {
     await writeDurably(this.pathOf(runKey(planned)), await promisify(gzip)(text));
   }
 
-  /** Takes a job's record out of the study. A result is kept among the superseded ones. */
-  async supersede(planned: Planned): Promise<void> {
+  /** Takes a job's record, as `read` gave it, out of the study. A result is kept among the superseded ones. */
+  async supersede(planned: Planned, record: RunRecord | undefined): Promise<void> {
     const key = runKey(planned);
-    const record = await this.read(planned);
     if (!record?.result) return rm(this.pathOf(key), { force: true });
     const folder = join(this.directory, SUPERSEDED);
     await this.move(this.pathOf(key), join(folder, `${key}-${shortDigest(codeIn(record))}.json.gz`));

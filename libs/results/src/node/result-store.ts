@@ -77,7 +77,7 @@ export class ResultStore {
     );
     try {
       const { manifest, outdated } = await admit(directory, wanted);
-      for (const planned of outdated) await store.supersede(planned);
+      for (const planned of outdated) await store.supersede(planned, await store.records.read(planned));
       await store.findMissing(options.study.jobs, options.mixVersions ?? false);
       if (!options.mixVersions) await store.supersedeOthers(manifest, options);
       store.builds = [...new Set([...manifest.builds, ...(store.missing.length > 0 ? [thisBuild()] : [])])];
@@ -140,10 +140,9 @@ export class ResultStore {
   }
 
   /** Tables are removed first, so that none is ever left to show a run that is no longer the study's. */
-  private async supersede(planned: Planned): Promise<void> {
-    if ((await this.records.read(planned))?.result && this.superseded++ === 0)
-      await removeTables(this.directory);
-    await this.records.supersede(planned);
+  private async supersede(planned: Planned, record: RunRecord | undefined): Promise<void> {
+    if (record?.result && this.superseded++ === 0) await removeTables(this.directory);
+    await this.records.supersede(planned, record);
   }
 
   private async findMissing(jobs: readonly Job[], mixVersions: boolean): Promise<void> {
@@ -155,7 +154,7 @@ export class ResultStore {
       let record = keys.has(key) ? await records.read(planned) : undefined;
       if (keys.has(key) && !record) this.damaged++;
       if (record?.result && !mixVersions && !isMadeBy(record, inputs.codeOf(job))) {
-        await this.supersede(planned);
+        await this.supersede(planned, record);
         record = undefined;
       }
       if (!record?.result) record = await this.reinstate(planned, superseded.get(key) ?? [], mixVersions);
@@ -181,7 +180,7 @@ export class ResultStore {
         strategy = record.code?.strategy,
         policy = record.code?.policy,
       } = inputs.codeOf(planned.job);
-      if (!isMadeBy(record, { core, strategy, policy })) await this.supersede(planned);
+      if (!isMadeBy(record, { core, strategy, policy })) await this.supersede(planned, record);
     }
   }
 
