@@ -13,7 +13,8 @@ import type {
 
 /**
  * The moments at which a router's machine consults the strategy, in the order in which they come. All are
- * optional, and none may be `async`. A hook under a role's name runs only on routers with that duty, and a router may have several.
+ * optional, and none may be `async`. A hook under a role's name runs only on routers with that duty, and a
+ * router may have several.
  */
 export interface Hooks<F extends FieldSpecs = FieldSpecs, M extends MessageSpecs = MessageSpecs> {
   /** An Interest has arrived; the store is next. */

@@ -109,7 +109,7 @@ function traitsOf(
   { contenders }: StudyResults,
   { registry }: Preparer,
 ): StrategyTraits {
-  const stored = contenders.find((strategy) => strategy.label === label);
+  const stored = contenders.find((one) => one.label === label);
   return stored?.onPath === undefined ? (registry.strategies.get(strategy) ?? {}) : stored;
 }
 

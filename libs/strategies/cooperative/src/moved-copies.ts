@@ -18,9 +18,9 @@ export class MovedCopies {
   private readonly received: number[];
   private readonly limit: number;
 
-  constructor(private readonly movedCopies: readonly ServedRouter[]) {
-    this.received = movedCopies.map(() => 0);
-    this.limit = ENTRIES_PER_PLACE * movedCopies.reduce((sum, { capacity }) => sum + capacity, 0);
+  constructor(private readonly served: readonly ServedRouter[]) {
+    this.received = served.map(() => 0);
+    this.limit = ENTRIES_PER_PLACE * served.reduce((sum, { capacity }) => sum + capacity, 0);
   }
 
   /** The number of entries. */
@@ -37,7 +37,7 @@ export class MovedCopies {
   place(name: NameId, isPresent: (router: RouterId) => boolean): RouterId {
     let chosen = -1;
     let least = Infinity;
-    this.movedCopies.forEach(({ router, capacity }, index) => {
+    this.served.forEach(({ router, capacity }, index) => {
       const turn = (this.received[index] + 1) / capacity;
       if (turn >= least) return;
       // An absent router forfeits its turn, or it would get every victim on its return.
@@ -51,8 +51,8 @@ export class MovedCopies {
       const [oldest] = this.entries.keys();
       this.entries.delete(oldest);
     }
-    this.entries.set(name, this.movedCopies[chosen].router);
-    return this.movedCopies[chosen].router;
+    this.entries.set(name, this.served[chosen].router);
+    return this.served[chosen].router;
   }
 
   /** Removes a name's entry, if it leads to that router. */
